@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>loopdesk</groupId>
+    <artifactId>loopdesk-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>loopdesk-resources</artifactId>
+  <description>Help pages, translations, scenarios, icons and styles.</description>
+</project>
