@@ -1,0 +1,128 @@
+package loopdesk.app.cli;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.JobException;
+import loopdesk.core.base.Numbers;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.TimeLiterals;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The root command: turns every failure into one plain message and an exit status. */
+@Command(
+    name = "loopdesk",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Cli.Version.class)
+public final class Cli {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Cli() {}
+
+  /** Runs a command on the standard streams, and gives its exit status. */
+  public static int run(String... args) {
+    return run(writer(System.out), writer(System.err), args);
+  }
+
+  /** Runs a command, and gives its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Cli());
+    line.getCommandSpec()
+        .usageMessage()
+        .customSynopsis(
+            "loopdesk [FILE]      opens the window",
+            "       loopdesk COMMAND     see loopdesk COMMAND --help")
+        .description("Commission PID loops on S7-300/400 PLCs.");
+    Stream.of(
+            SourceCommands.ALL,
+            SimulatorCommands.ALL,
+            LinkCommands.ALL,
+            TrendCommands.ALL,
+            TuningCommands.ALL)
+        .flatMap(List::stream)
+        .forEach(line::addSubcommand);
+    line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    line.registerConverter(Duration.class, text -> convert(() -> duration(text)));
+    line.registerConverter(Double.class, text -> convert(() -> Numbers.parse(text)));
+    line.registerConverter(double.class, text -> convert(() -> Numbers.parse(text)));
+    line.registerConverter(BlockType.class, text -> convert(() -> Catalog.type(text)));
+    line.setParameterExceptionHandler(
+        (e, given) -> {
+          err.println(
+              String.valueOf(e.getMessage()).replaceFirst("\\.?$", ".")
+                  + " See '"
+                  + e.getCommandLine().getCommandSpec().qualifiedName()
+                  + " --help'.");
+          return BAD_INPUT;
+        });
+    line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "Out of memory. Use a smaller input, or raise the limit with JAVA_TOOL_OPTIONS=-Xmx4g.");
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** A bare number could be seconds or milliseconds, so options insist on a unit. */
+  private static Duration duration(String text) {
+    if (TimeLiterals.isBareNumber(text) && Numbers.parse(text) != 0) {
+      throw new InputException(
+          Numbers.quote(text) + " needs a unit, as in " + text + "s or " + text + "ms.");
+    }
+    return TimeLiterals.parseDuration(text);
+  }
+
+  private static <T> T convert(Supplier<T> conversion) {
+    try {
+      return conversion.get();
+    } catch (InputException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static int report(Exception e, PrintWriter err) {
+    boolean expected = e instanceof InputException || e instanceof JobException;
+    err.println(
+        expected
+            ? e.getMessage()
+            : "Internal error: " + e + ". Set LOOPDESK_DEBUG=1 to see where.");
+    if (System.getenv("LOOPDESK_DEBUG") != null) {
+      e.printStackTrace(err);
+    }
+    return e instanceof InputException ? BAD_INPUT : FAILED;
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Loopdesk "
+            + Objects.requireNonNullElse(
+                Cli.class.getPackage().getImplementationVersion(), "(development)")
+      };
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package loopdesk.app.cli;
+
+import java.util.List;
+
+final class TuningCommands {
+  static final List<Class<?>> ALL = List.of();
+
+  private TuningCommands() {}
+}

@@ -1,0 +1,5 @@
+/** The entry point. */
+@NullMarked
+package loopdesk.app;
+
+import org.jspecify.annotations.NullMarked;

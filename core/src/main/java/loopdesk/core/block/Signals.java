@@ -1,0 +1,29 @@
+package loopdesk.core.block;
+
+/** The signal-conditioning elements that the controllers share. */
+public final class Signals {
+  /** The analog value that stands for 100 %. */
+  public static final int FULL_SCALE = 27648;
+
+  private Signals() {}
+
+  /** CRP_IN: an analog value in per cent. */
+  public static double toPercent(int analog) {
+    return analog * 100.0 / FULL_SCALE;
+  }
+
+  /** CRP_OUT: per cent as an analog value, rounded, and saturated at the range of a word. */
+  public static int toAnalog(double percent) {
+    return Math.max(
+        Short.MIN_VALUE,
+        Math.min(Short.MAX_VALUE, (int) Math.rint(percent * (FULL_SCALE / 100.0))));
+  }
+
+  /** DEADBAND: zero within the band, and the error less the band's width outside it. */
+  public static double deadBand(double error, double width) {
+    if (error < -width) {
+      return error + width;
+    }
+    return error <= width ? 0 : error - width;
+  }
+}

@@ -1,0 +1,35 @@
+package loopdesk.core.db;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/** One variable going from one value to another. */
+public record Change(Variable variable, double from, double to) {
+  /** The variables among {@code which} whose values differ between two instances of one type. */
+  public static List<Change> between(Instance from, Instance to, Predicate<Variable> which) {
+    return from.type().variables().stream()
+        .filter(which)
+        .map(variable -> new Change(variable, from.get(variable), to.get(variable)))
+        .filter(change -> !same(change.from, change.to))
+        .toList();
+  }
+
+  /** Equality of values, under which NaN equals NaN and 0 equals −0. */
+  public static boolean same(double a, double b) {
+    return a == b || (Double.isNaN(a) && Double.isNaN(b));
+  }
+
+  public Change reversed() {
+    return new Change(variable, to, from);
+  }
+
+  /** Such as {@code GAIN 2 → 2.5}. */
+  @Override
+  public String toString() {
+    return variable
+        + " "
+        + Literals.show(variable.type(), from)
+        + " → "
+        + Literals.show(variable.type(), to);
+  }
+}

@@ -1,0 +1,86 @@
+package loopdesk.core.loop;
+
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Instance;
+import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.Location;
+import loopdesk.core.trend.RecorderSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@code .loop} file holds. Treat its instances as read-only.
+ *
+ * @param unit of the process variable, such as "°C"; empty for per cent
+ * @param systemBlock whether the DB is assigned to the SFB and not to the FB
+ * @param endpoint the CPU that it was last on; never contacted unless the user asks
+ * @param process an instance of a process model to try it on; null for a made-up one
+ */
+public record Loop(
+    String name,
+    String unit,
+    Instance instance,
+    boolean systemBlock,
+    Location location,
+    @Nullable Endpoint endpoint,
+    @Nullable Instance process,
+    RecorderSettings recorder) {
+
+  /** A loop with nothing known but its instance and where that lives. */
+  public static Loop of(String name, Instance instance, Location location) {
+    return new Loop(
+        name,
+        "",
+        instance,
+        false,
+        location,
+        null,
+        null,
+        RecorderSettings.defaults(instance.type()));
+  }
+
+  /** The DB that a new instance gets unless the user chooses: the one numbered like its block. */
+  public static Location usualLocation(BlockType type) {
+    return new Location(Math.max(1, type.number()), 0);
+  }
+
+  public BlockType type() {
+    return instance.type();
+  }
+
+  /** Such as {@code FB41} or {@code SFB41}; empty for a block that only the simulator has. */
+  public String blockNumber() {
+    return type().number() == 0 ? "" : (systemBlock ? "SFB" : "FB") + type().number();
+  }
+
+  public Loop withName(String value) {
+    return new Loop(value, unit, instance, systemBlock, location, endpoint, process, recorder);
+  }
+
+  public Loop withUnit(String value) {
+    return new Loop(name, value, instance, systemBlock, location, endpoint, process, recorder);
+  }
+
+  public Loop withInstance(Instance value) {
+    return new Loop(name, unit, value, systemBlock, location, endpoint, process, recorder);
+  }
+
+  public Loop withSystemBlock(boolean value) {
+    return new Loop(name, unit, instance, value, location, endpoint, process, recorder);
+  }
+
+  public Loop withLocation(Location value) {
+    return new Loop(name, unit, instance, systemBlock, value, endpoint, process, recorder);
+  }
+
+  public Loop withEndpoint(@Nullable Endpoint value) {
+    return new Loop(name, unit, instance, systemBlock, location, value, process, recorder);
+  }
+
+  public Loop withProcess(@Nullable Instance value) {
+    return new Loop(name, unit, instance, systemBlock, location, endpoint, value, recorder);
+  }
+
+  public Loop withRecorder(RecorderSettings value) {
+    return new Loop(name, unit, instance, systemBlock, location, endpoint, process, value);
+  }
+}

@@ -1,0 +1,115 @@
+package loopdesk.core.loop;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Json;
+import loopdesk.core.base.Numbers;
+import loopdesk.core.base.Spelling;
+import loopdesk.core.base.Texts;
+import loopdesk.core.block.BlockDefinition;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.Instance;
+import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.Location;
+import loopdesk.core.trend.RecorderSettings;
+
+/** The {@code .loop} format; see docs/file-formats.md. */
+public final class LoopFile {
+  private static final String FORMAT = "loopdesk-loop";
+  private static final int VERSION = 1;
+  private static final Texts TEXT = Texts.of("loop");
+  private static final Set<String> KEYS =
+      Set.of(
+          "format",
+          "version",
+          "name",
+          "unit",
+          "type",
+          "systemBlock",
+          "db",
+          "offset",
+          "cpu",
+          "values",
+          "otherBytes",
+          "process",
+          "recorder");
+
+  private LoopFile() {}
+
+  public static void write(Loop loop, Path file) {
+    Json.write(file, toJson(loop));
+  }
+
+  public static Loop read(Path file) {
+    return fromJson(Json.read(file), file.toString());
+  }
+
+  public static ObjectNode toJson(Loop loop) {
+    ObjectNode root = Json.object().put("format", FORMAT).put("version", VERSION);
+    root.put("name", loop.name()).put("unit", loop.unit());
+    root.put("type", loop.type().name()).put("systemBlock", loop.systemBlock());
+    root.put("db", loop.location().db()).put("offset", loop.location().offset());
+    if (loop.endpoint() != null) {
+      root.set("cpu", Json.tree(loop.endpoint()));
+    }
+    InstanceJson.write(loop.instance(), root);
+    Instance process = loop.process();
+    if (process != null) {
+      InstanceJson.write(process, root.putObject("process").put("type", process.type().name()));
+    }
+    root.set("recorder", Json.tree(loop.recorder()));
+    return root;
+  }
+
+  /** Reads a loop from its JSON; {@code source} names it in messages. */
+  public static Loop fromJson(JsonNode root, String source) {
+    Json.version(root, FORMAT, VERSION, source);
+    Loop loop;
+    try {
+      loop = readInstances(root);
+    } catch (InputException e) {
+      throw new InputException(source + ": " + e.getMessage(), e);
+    }
+    if (root.hasNonNull("cpu")) {
+      loop = loop.withEndpoint(Json.bind(root.path("cpu"), Endpoint.class, source + " (cpu)"));
+    }
+    return root.hasNonNull("recorder")
+        ? loop.withRecorder(
+            Json.bind(root.path("recorder"), RecorderSettings.class, source + " (recorder)"))
+        : loop;
+  }
+
+  private static Loop readInstances(JsonNode root) {
+    for (Map.Entry<String, JsonNode> entry : root.properties()) {
+      if (!KEYS.contains(entry.getKey())) {
+        throw new InputException(
+            TEXT.get("unknownKey", Numbers.quote(entry.getKey()))
+                + Spelling.suggestion(entry.getKey(), KEYS));
+      }
+    }
+    Instance instance = InstanceJson.read(root, true);
+    Instance process =
+        root.hasNonNull("process") ? InstanceJson.read(root.path("process"), false) : null;
+    if (process != null && Catalog.of(process.type()).family() != BlockDefinition.Family.PROCESS) {
+      throw new InputException(TEXT.get("notAProcess", process.type()));
+    }
+    return Loop.of(
+            root.path("name").asText(),
+            instance,
+            new Location(whole(root, "db"), whole(root, "offset")))
+        .withUnit(root.path("unit").asText())
+        .withSystemBlock(root.path("systemBlock").asBoolean() && instance.type().hasSystemBlock())
+        .withProcess(process);
+  }
+
+  private static int whole(JsonNode root, String key) {
+    if (!root.path(key).isInt()) {
+      throw new InputException(TEXT.get("notWhole", key));
+    }
+    return root.path(key).asInt();
+  }
+}
