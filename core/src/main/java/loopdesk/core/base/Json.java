@@ -19,6 +19,8 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
@@ -111,6 +113,18 @@ public final class Json {
       throw new InputException(TEXT.get("json.newer", source, version, newest));
     }
     return version;
+  }
+
+  /** Refuses a key that is not one of these, so that a misspelt one is not silently ignored. */
+  public static void allowKeys(JsonNode node, String... keys) {
+    List<String> known = List.of(keys);
+    for (Map.Entry<String, JsonNode> entry : node.properties()) {
+      if (!known.contains(entry.getKey())) {
+        throw new InputException(
+            TEXT.get("json.strayKey", Numbers.quote(entry.getKey()))
+                + Spelling.suggestion(entry.getKey(), known));
+      }
+    }
   }
 
   /** Binds a tree to a record. What the record's constructor refuses becomes the message. */

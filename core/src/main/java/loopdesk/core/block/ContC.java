@@ -92,12 +92,10 @@ public final class ContC implements Block {
     D.bool("sbILimOn", true).stat();
     D.atLeast(TI, 1, CYCLE).atLeast(TD, 1, CYCLE).atLeast(TM_LAG, 0.5, CYCLE);
     D.atLeast(LMN_HLM, 1, LMN_LLM).groups("pv", "error", "pid", "output", "call");
+    D.check(ControllerChecks::contC);
   }
 
   public static final BlockType TYPE = D.build();
-
-  private static final Variable[] RESULTS =
-      TYPE.variables().stream().filter(v -> !v.kind().isEditable()).toArray(Variable[]::new);
 
   private final Instance db;
 
@@ -113,7 +111,7 @@ public final class ContC implements Block {
     }
     float pv =
         db.bool(PVPER_ON)
-            ? (float) (Signals.toPercent(db.integer(PV_PER)) * db.real(PV_FAC) + db.real(PV_OFF))
+            ? Signals.normalise(db.integer(PV_PER), db.real(PV_FAC), db.real(PV_OFF))
             : db.real(PV_IN);
     float error = (float) Signals.deadBand(db.real(SP_INT) - pv, db.real(DEADB_W));
     float input = error * db.real(GAIN);
@@ -134,9 +132,7 @@ public final class ContC implements Block {
   }
 
   private void restart() {
-    for (Variable result : RESULTS) {
-      db.set(result, result.initial());
-    }
+    db.resetResults();
     db.setReal(INTEGRAL, db.real(I_ITLVAL));
   }
 

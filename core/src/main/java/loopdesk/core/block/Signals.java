@@ -12,6 +12,11 @@ public final class Signals {
     return analog * 100.0 / FULL_SCALE;
   }
 
+  /** CRP_IN and PV_NORM: an analog value in the unit of the process variable. */
+  public static float normalise(int analog, float factor, float offset) {
+    return (float) (toPercent(analog) * factor + offset);
+  }
+
   /** CRP_OUT: per cent as an analog value, rounded, and saturated at the range of a word. */
   public static int toAnalog(double percent) {
     return Math.max(

@@ -73,6 +73,18 @@ public final class Instance {
     set(type.variable(name), value);
   }
 
+  /**
+   * Puts the outputs and the block's own memory back to their initial values, as a restart does.
+   */
+  public void resetResults() {
+    for (int i = 0; i < type.variables().size(); i++) {
+      Variable variable = type.variables().get(i);
+      if (!variable.kind().isEditable()) {
+        set(variable, variable.initial());
+      }
+    }
+  }
+
   /** A TIME, or a REAL in s or ms, in seconds. */
   public double seconds(Variable variable) {
     return variable.unit() == Unit.SECONDS ? get(variable) : get(variable) / 1000;

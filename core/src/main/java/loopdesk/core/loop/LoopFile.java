@@ -3,12 +3,8 @@ package loopdesk.core.loop;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.Set;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
-import loopdesk.core.base.Numbers;
-import loopdesk.core.base.Spelling;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.catalog.Catalog;
@@ -22,21 +18,6 @@ public final class LoopFile {
   private static final String FORMAT = "loopdesk-loop";
   private static final int VERSION = 1;
   private static final Texts TEXT = Texts.of("loop");
-  private static final Set<String> KEYS =
-      Set.of(
-          "format",
-          "version",
-          "name",
-          "unit",
-          "type",
-          "systemBlock",
-          "db",
-          "offset",
-          "cpu",
-          "values",
-          "otherBytes",
-          "process",
-          "recorder");
 
   private LoopFile() {}
 
@@ -84,13 +65,21 @@ public final class LoopFile {
   }
 
   private static Loop readInstances(JsonNode root) {
-    for (Map.Entry<String, JsonNode> entry : root.properties()) {
-      if (!KEYS.contains(entry.getKey())) {
-        throw new InputException(
-            TEXT.get("unknownKey", Numbers.quote(entry.getKey()))
-                + Spelling.suggestion(entry.getKey(), KEYS));
-      }
-    }
+    Json.allowKeys(
+        root,
+        "format",
+        "version",
+        "name",
+        "unit",
+        "type",
+        "systemBlock",
+        "db",
+        "offset",
+        "cpu",
+        "values",
+        "otherBytes",
+        "process",
+        "recorder");
     Instance instance = InstanceJson.read(root, true);
     Instance process =
         root.hasNonNull("process") ? InstanceJson.read(root.path("process"), false) : null;

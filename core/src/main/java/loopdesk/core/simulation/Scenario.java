@@ -3,6 +3,7 @@ package loopdesk.core.simulation;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Spelling;
@@ -60,8 +61,14 @@ public record Scenario(
     }
   }
 
-  /** Sets a variable once, at a time after the start. */
-  public record Event(Duration at, String name, double value) {}
+  /**
+   * Sets a variable at a time after the start and, unless {@code every} is zero, again and again.
+   */
+  public record Event(Duration at, String name, double value, Duration every) {
+    public Event(Duration at, String name, double value) {
+      this(at, name, value, Duration.ZERO);
+    }
+  }
 
   /** A variable of one of the blocks. */
   public record Signal(Placed block, Variable variable) {
@@ -72,6 +79,26 @@ public record Scenario(
     public Address address() {
       return block.location().address(variable);
     }
+  }
+
+  public Scenario withEvents(List<Event> value) {
+    return new Scenario(title, description, unit, duration, blocks, wires, value, curves);
+  }
+
+  /** The same blocks in the same places, starting from other values. */
+  public Scenario withInstances(Function<Placed, Instance> instance) {
+    return new Scenario(
+        title,
+        description,
+        unit,
+        duration,
+        blocks.stream()
+            .map(
+                block -> new Placed(block.name, instance.apply(block), block.location, block.every))
+            .toList(),
+        wires,
+        events,
+        curves);
   }
 
   /** All variables of all blocks. */
@@ -86,14 +113,26 @@ public record Scenario(
 
   /** Finds a variable by a name such as {@code controller.GAIN}, in any case. */
   public Signal signal(String name) {
-    List<Signal> all = signals();
-    return all.stream()
-        .filter(signal -> signal.name().equalsIgnoreCase(name.strip()))
+    String wanted = name.strip();
+    return blocks.stream()
+        .filter(
+            block ->
+                block.name.isEmpty()
+                    || wanted.regionMatches(true, 0, block.name + ".", 0, block.name.length() + 1))
+        .flatMap(
+            block ->
+                block
+                    .instance
+                    .type()
+                    .find(block.name.isEmpty() ? wanted : wanted.substring(block.name.length() + 1))
+                    .map(variable -> new Signal(block, variable))
+                    .stream())
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
                     TEXT.get("unknownSignal", Numbers.quote(name))
-                        + Spelling.suggestion(name, all.stream().map(Signal::name).toList())));
+                        + Spelling.suggestion(
+                            name, signals().stream().map(Signal::name).toList())));
   }
 }

@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.Block;
-import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
+import loopdesk.core.process.Processes;
 
 /**
  * The cyclic scheduler: calls a scenario's blocks at their rates. Single-threaded; stepping
@@ -34,7 +34,7 @@ public final class Simulation {
   private final Call[] processes;
   private final Call[] program;
   private final Timed[] events;
-  private int nextEvent;
+  private long nextEvent;
   private long due;
   private boolean stopped;
 
@@ -51,7 +51,7 @@ public final class Simulation {
     program = calls(false, fastest);
     events =
         scenario.events().stream()
-            .map(event -> new Timed(event.at().toMillis(), port(event.name()), event.value()))
+            .map(event -> new Timed(event, port(event.name())))
             .toArray(Timed[]::new);
   }
 
@@ -65,7 +65,7 @@ public final class Simulation {
   }
 
   private static boolean isProcess(Scenario.Placed block) {
-    return Catalog.of(block.instance().type()).family() == BlockDefinition.Family.PROCESS;
+    return Processes.isProcess(block.instance().type());
   }
 
   private static long period(Scenario.Placed block, long fallback) {
@@ -154,8 +154,11 @@ public final class Simulation {
       for (Call call : processes) {
         next = Math.min(next, call.runIfDue(now, true));
       }
-      for (; nextEvent < events.length && events[nextEvent].at <= now; nextEvent++) {
-        events[nextEvent].port.set(events[nextEvent].value);
+      if (nextEvent <= now) {
+        nextEvent = Long.MAX_VALUE;
+        for (Timed event : events) {
+          nextEvent = Math.min(nextEvent, event.fireIfDue(now));
+        }
       }
       for (Call call : program) {
         next = Math.min(next, call.runIfDue(now, !stopped));
@@ -180,7 +183,25 @@ public final class Simulation {
     }
   }
 
-  private record Timed(long at, Port port, double value) {}
+  private static final class Timed {
+    private final Scenario.Event event;
+    private final Port port;
+    private long due;
+
+    Timed(Scenario.Event event, Port port) {
+      this.event = event;
+      this.port = port;
+      due = event.at().toMillis();
+    }
+
+    long fireIfDue(long now) {
+      if (due <= now) {
+        port.set(event.value());
+        due = event.every().isZero() ? Long.MAX_VALUE : due + event.every().toMillis();
+      }
+      return due;
+    }
+  }
 
   private static final class Call {
     private final Block block;
