@@ -1,0 +1,161 @@
+package loopdesk.core.tuning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Progress;
+import loopdesk.core.base.Texts;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a process model to a recording by least squares on the simulation error.
+ *
+ * <p>A long record is searched as the means of neighbouring samples, no coarser than the process
+ * allows, and the chosen model is then polished on every sample. So the time grows at most in
+ * proportion to the samples.
+ */
+public final class Identifier {
+  private static final Texts TEXT = Texts.of("tuning");
+  private static final int SEARCHED = 1500;
+  private static final int AFFORDABLE = 20_000;
+  private static final int REFINEMENT = 6;
+
+  private final Progress progress;
+  private double done;
+
+  private Identifier(Progress progress) {
+    this.progress = progress;
+  }
+
+  /**
+   * The simplest model that is adequate.
+   *
+   * @throws InputException if the input or the output never moved, or there are too few samples
+   */
+  public static Identification identify(Recording recording) {
+    return identify(recording, null, Progress.NONE);
+  }
+
+  /** A model of the given kind, or the simplest adequate one if that is null. */
+  public static Identification identify(
+      Recording recording, @Nullable ModelKind kind, Progress progress) {
+    return new Identifier(progress).run(Cleaning.of(recording), kind);
+  }
+
+  private Identification run(Cleaning clean, @Nullable ModelKind kind) {
+    Samples all = usable(clean.recording());
+    int count = Math.max(1, all.size() / SEARCHED);
+    if (all.averaged(count).watched() <= 0 || all.averaged(count).step == 0) {
+      count = 1;
+    }
+    Samples coarse = all.averaged(count);
+    Candidates resting = Candidates.search(fitter(coarse, false));
+    done = 0.2;
+    Candidates free = Candidates.search(fitter(coarse, true));
+    done = 0.4;
+    while (count > 1 && needsDetail(InitialState.isFree(resting, free) ? free : resting)) {
+      count = Math.max(1, count / REFINEMENT);
+      Samples finer = all.averaged(count);
+      resting = resting.refine(fitter(finer, false));
+      free = free.refine(fitter(finer, true));
+    }
+    boolean freeState = InitialState.isFree(resting, free);
+    Candidates candidates = freeState ? free : resting;
+    Candidate chosen = kind == null ? candidates.simplestAdequate() : candidates.of(kind);
+    if (chosen.model().gain() == 0) {
+      throw new InputException(TEXT.get("fit.late"));
+    }
+    done = 0.6;
+    Fitter working = candidates.fitter();
+    Scatter scatter = Scatter.of(working, chosen.model());
+    Profile profile = new Profile(working, chosen, scatter);
+    done = 0.8;
+    Fitter exact = count == 1 ? working : fitter(all, freeState);
+    Candidate result = count == 1 ? chosen : exact.fit(chosen.kind(), chosen.model());
+    ProcessModel model = result.model();
+    List<ProcessModel> alternatives = profile.alternatives(model);
+    Estimate gain = profile.estimate(Parameter.GAIN, model);
+    double spread = spread(model, alternatives, working.samples.step);
+    List<FitWarning> warnings =
+        new ArrayList<>(Doubts.about(candidates, chosen, scatter, gain, spread));
+    warnings.addAll(clean.warnings());
+    return new Identification(
+        result.kind(),
+        model,
+        gain,
+        profile.estimate(Parameter.LAG1, model),
+        profile.estimate(Parameter.LAG2, model),
+        profile.estimate(Parameter.DEAD_TIME, model),
+        alternatives,
+        Math.sqrt(result.squares() / all.size()),
+        Scatter.of(exact, model).noise(),
+        1 - result.squares() / Doubts.total(all),
+        freeState,
+        spread,
+        List.copyOf(warnings),
+        clean.recording(),
+        simulated(clean.recording(), exact.errors(model)));
+  }
+
+  private Fitter fitter(Samples samples, boolean freeState) {
+    return new Fitter(samples, freeState, () -> progress.report(done, ""));
+  }
+
+  private static Samples usable(Recording recording) {
+    Samples samples = Samples.of(recording);
+    if (samples.step == 0) {
+      throw new InputException(TEXT.get("fit.noTime"));
+    }
+    if (samples.inputRange <= 1e-9 * Math.abs(recording.inputBefore())) {
+      throw new InputException(TEXT.get("fit.noInput", recording.inputBefore()));
+    }
+    if (samples.outputRange == 0) {
+      throw new InputException(TEXT.get("fit.noOutput"));
+    }
+    if (DoubleStream.of(samples.inputRange, samples.outputRange, samples.step, samples.end())
+        .anyMatch(size -> !(size > 1e-20 && size < 1e20))) {
+      throw new InputException(TEXT.get("fit.magnitude"));
+    }
+    double firstMove = samples.firstMove(0.2);
+    if (Arrays.stream(samples.time).filter(t -> t > firstMove).count() < 4) {
+      throw new InputException(TEXT.get("fit.late"));
+    }
+    return samples;
+  }
+
+  /** Whether averaging has blurred the main lag, or the small ones while more detail is cheap. */
+  private static boolean needsDetail(Candidates candidates) {
+    Samples samples = candidates.fitter().samples;
+    ProcessModel model = candidates.simplestAdequate().model();
+    double small = model.deadTime() + (model.integrating() ? model.lag1() : model.lag2());
+    return (!model.integrating() && model.lag1() + small < 8 * samples.step)
+        || (small < 4 * samples.step && samples.size() * REFINEMENT < AFFORDABLE);
+  }
+
+  private static double spread(ProcessModel model, List<ProcessModel> alternatives, double step) {
+    // No loop is tuned to be more than about twenty times as fast as its process.
+    double omega =
+        Math.min(
+            model.frequencyAtLag(Math.toRadians(135), step),
+            model.integrating() ? 0.3 / step : 20 / model.lag1());
+    Complex nominal = model.sampled(omega, step);
+    return alternatives.stream()
+        .mapToDouble(other -> other.sampled(omega, step).divide(nominal).subtract(1).norm())
+        .max()
+        .orElse(0);
+  }
+
+  private static Recording simulated(Recording used, double[] errors) {
+    double[] output = used.output().clone();
+    int next = 0;
+    for (int i = 0; i < output.length; i++) {
+      if (!Double.isNaN(output[i])) {
+        output[i] -= errors[next++];
+      }
+    }
+    return new Recording(used.time(), used.input(), output).withInputBefore(used.inputBefore());
+  }
+}
