@@ -26,7 +26,7 @@
     <!-- Tests tagged "interop" need Snap7 and nodes7 from npm; .ci/run installs and runs them. -->
     <excludedGroups>interop</excludedGroups>
     <errorprone.flags>-XepExcludedPaths:.*/generated-test-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF -Xep:InlineMeSuggester:OFF</errorprone.flags>
-    <errorprone.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=loopdesk</errorprone.nullaway>
+    <errorprone.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=loopdesk -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.ParentCommand</errorprone.nullaway>
   </properties>
 
   <dependencyManagement>

@@ -10,4 +10,20 @@
 
   <artifactId>loopdesk-resources</artifactId>
   <description>Help pages, translations, scenarios, icons and styles.</description>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The manual and the help in the window are the same pages. -->
+      <resource>
+        <directory>../docs</directory>
+        <targetPath>loopdesk/help</targetPath>
+        <includes>
+          <include>*.md</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

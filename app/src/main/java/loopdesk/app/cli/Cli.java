@@ -1,10 +1,12 @@
 package loopdesk.app.cli;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -37,8 +39,28 @@ public final class Cli {
     return run(writer(System.out), writer(System.err), args);
   }
 
+  /** Whether a word is one of the commands, and so not the name of a file to open. */
+  public static boolean isCommand(String word) {
+    return commands().anyMatch(type -> type.getAnnotation(Command.class).name().equals(word));
+  }
+
+  private static Stream<Class<?>> commands() {
+    return Stream.of(
+            SourceCommands.ALL,
+            SimulatorCommands.ALL,
+            LinkCommands.ALL,
+            TrendCommands.ALL,
+            TuningCommands.ALL)
+        .flatMap(List::stream);
+  }
+
   /** Runs a command, and gives its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (args.length == 1 && args[0].matches("[^-].*\\.\\w+") && !new File(args[0]).exists()) {
+      err.println("Cannot open " + args[0] + ": there is no such file.");
+      err.flush();
+      return BAD_INPUT;
+    }
     CommandLine line = new CommandLine(new Cli());
     line.getCommandSpec()
         .usageMessage()
@@ -46,13 +68,10 @@ public final class Cli {
             "loopdesk [FILE]      opens the window",
             "       loopdesk COMMAND     see loopdesk COMMAND --help")
         .description("Commission PID loops on S7-300/400 PLCs.");
-    Stream.of(
-            SourceCommands.ALL,
-            SimulatorCommands.ALL,
-            LinkCommands.ALL,
-            TrendCommands.ALL,
-            TuningCommands.ALL)
-        .flatMap(List::stream)
+    // Reading a command's annotations is slow, so only the one that is asked for is added.
+    boolean known = args.length > 0 && isCommand(args[0]);
+    commands()
+        .filter(type -> !known || type.getAnnotation(Command.class).name().equals(args[0]))
         .forEach(line::addSubcommand);
     line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     line.registerConverter(Duration.class, text -> convert(() -> duration(text)));
@@ -99,7 +118,8 @@ public final class Cli {
   }
 
   private static int report(Exception e, PrintWriter err) {
-    boolean expected = e instanceof InputException || e instanceof JobException;
+    boolean badInput = e instanceof InputException || e instanceof InvalidPathException;
+    boolean expected = badInput || e instanceof JobException;
     err.println(
         expected
             ? e.getMessage()
@@ -107,7 +127,7 @@ public final class Cli {
     if (System.getenv("LOOPDESK_DEBUG") != null) {
       e.printStackTrace(err);
     }
-    return e instanceof InputException ? BAD_INPUT : FAILED;
+    return badInput ? BAD_INPUT : FAILED;
   }
 
   private static PrintWriter writer(PrintStream stream) {

@@ -3,7 +3,7 @@ package loopdesk.app.cli;
 import java.util.List;
 
 final class SimulatorCommands {
-  static final List<Class<?>> ALL = List.of();
+  static final List<Class<?>> ALL = List.of(BlockCommand.class, SimulateCommand.class);
 
   private SimulatorCommands() {}
 }

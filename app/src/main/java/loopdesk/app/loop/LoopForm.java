@@ -1,0 +1,129 @@
+package loopdesk.app.loop;
+
+import java.util.List;
+import javafx.application.Platform;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.HelpTopic;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Texts;
+import loopdesk.core.block.BlockDefinition;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Literals;
+import loopdesk.core.db.S7Type;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Location;
+
+/** Creates a DB and assigns it to a block, or changes a loop's name, unit and place. */
+public final class LoopForm {
+  private static final Texts TEXT = Texts.of("looppage");
+
+  private final TextField name = new TextField();
+  private final TextField unit = new TextField();
+  private final TextField db = new TextField();
+  private final TextField offset = new TextField();
+  private final ComboBox<BlockType> type = new ComboBox<>();
+  private final ComboBox<Boolean> assignment = new ComboBox<>();
+  private final GridPane form = Ui.form();
+
+  private LoopForm(Loop loop, List<BlockType> types) {
+    name.setText(loop.name());
+    unit.setText(loop.unit());
+    unit.setPromptText(TEXT.get("form.unitHint"));
+    type.getItems().setAll(types);
+    type.setConverter(Ui.naming(each -> each + " – " + each.title()));
+    type.setPrefWidth(380);
+    type.setVisibleRowCount(14);
+    type.setValue(loop.type());
+    type.valueProperty()
+        .addListener(
+            (property, before, now) ->
+                showBlock(Loop.of("", now.create(), Loop.usualLocation(now))));
+    showBlock(loop);
+    add("name", name);
+    add("type", type);
+    add("assignment", assignment);
+    add("db", db);
+    add("offset", offset);
+    add("unit", unit);
+    Platform.runLater(name::requestFocus);
+  }
+
+  private void add(String key, Control field) {
+    field.setId("loop-" + key);
+    Ui.addField(form, TEXT.get("form." + key), field);
+  }
+
+  private void showBlock(Loop loop) {
+    db.setText(Integer.toString(loop.location().db()));
+    offset.setText(Integer.toString(loop.location().offset()));
+    assignment.setConverter(Ui.naming(system -> loop.withSystemBlock(system).blockNumber()));
+    assignment
+        .getItems()
+        .setAll(loop.type().hasSystemBlock() ? List.of(false, true) : List.of(false));
+    assignment.setValue(loop.systemBlock());
+    assignment.setDisable(!loop.type().hasSystemBlock());
+  }
+
+  private Loop applyTo(Loop loop) {
+    if (name.getText().isBlank()) {
+      throw new InputException(TEXT.get("form.noName"));
+    }
+    Location location =
+        new Location(
+            (int) Literals.parse(S7Type.DINT, db.getText()),
+            (int) Literals.parse(S7Type.DINT, offset.getText()));
+    return loop.withName(name.getText().strip())
+        .withUnit(unit.getText().strip())
+        .withLocation(location)
+        .withSystemBlock(assignment.getValue());
+  }
+
+  public static void create(Workspace workspace) {
+    List<BlockType> types = Catalog.types(BlockDefinition.Family.PLC);
+    BlockType first = types.get(0);
+    LoopForm fields =
+        new LoopForm(
+            Loop.of(
+                TEXT.get("form.defaultName", workspace.loops().size() + 1),
+                first.create(),
+                Loop.usualLocation(first)),
+            types);
+    workspace
+        .dialogs()
+        .form(
+            TEXT.get("form.new"),
+            "blocks",
+            fields.form,
+            TEXT.get("form.create"),
+            () -> {
+              BlockType chosen = fields.type.getValue();
+              workspace
+                  .storage()
+                  .addUnsaved(
+                      fields.applyTo(Loop.of("", chosen.create(), Loop.usualLocation(chosen))),
+                      null);
+            });
+  }
+
+  static void edit(LoopSession loop) {
+    LoopForm fields = new LoopForm(loop.loop().get(), List.of(loop.type()));
+    fields.type.setDisable(true);
+    fields.db.setDisable(loop.connected().isPresent());
+    fields.offset.setDisable(loop.connected().isPresent());
+    loop.workspace()
+        .dialogs()
+        .form(
+            TEXT.get("form.properties"),
+            HelpTopic.CONTENTS,
+            fields.form,
+            TEXT.get("form.apply"),
+            () -> loop.update(fields::applyTo));
+  }
+}

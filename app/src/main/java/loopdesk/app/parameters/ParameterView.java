@@ -1,0 +1,123 @@
+package loopdesk.app.parameters;
+
+import java.util.ArrayList;
+import java.util.List;
+import javafx.application.Platform;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.ui.HelpTopic;
+import loopdesk.app.ui.Refresher;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** The parameter page of any block. Its boxes follow the signal, in as many columns as fit. */
+public final class ParameterView extends ScrollPane {
+  private static final double COLUMN_WIDTH = 345;
+
+  private final List<GroupCard> cards = new ArrayList<>();
+  private final HBox columns = Ui.styled(new HBox(), "parameter-columns");
+
+  public ParameterView(LoopSession loop) {
+    addCards(loop, loop.type(), "");
+    setId("parameters");
+    setContent(columns);
+    setFitToWidth(true);
+    setHbarPolicy(ScrollBarPolicy.NEVER);
+    HelpTopic.set(this, HelpTopic.of(loop.type()));
+    arrange(3);
+    widthProperty()
+        .addListener(
+            (property, before, width) -> arrange((int) (width.doubleValue() / COLUMN_WIDTH)));
+    Refresher.whileShown(
+        this,
+        loop.lifetime()::onClose,
+        () -> cards.forEach(GroupCard::refresh),
+        loop.shown(),
+        loop.findings());
+    loop.lifetime().watch(loop.revealed(), () -> reveal(loop.revealed().getValue()));
+    Platform.runLater(() -> reveal(loop.revealed().getValue()));
+  }
+
+  /** Whether a variable has a field here. */
+  public static boolean shows(Variable variable) {
+    return !variable.group().isEmpty();
+  }
+
+  private void addCards(LoopSession loop, BlockType type, String prefix) {
+    for (String group : type.groups()) {
+      List<Variable> members =
+          type.variables().stream()
+              .filter(
+                  variable ->
+                      variable.group().equals(group)
+                          && type.parts().stream()
+                              .noneMatch(part -> variable.name().startsWith(part.name() + ".")))
+              .map(variable -> loop.type().variable(prefix + variable.name()))
+              .toList();
+      if (!members.isEmpty()) {
+        cards.add(new GroupCard(loop, prefix, members));
+      }
+    }
+    type.parts().forEach(part -> addCards(loop, part.type(), prefix + part.name() + "."));
+  }
+
+  private void arrange(int fitting) {
+    int count = Math.max(1, Math.min(fitting, Math.max(2, cards.size())));
+    if (count == columns.getChildren().size()) {
+      return;
+    }
+    columns.getChildren().clear();
+    List<List<GroupCard>> split = split(count);
+    for (int i = 0; i < count; i++) {
+      VBox column = Ui.styled(new VBox(), "parameter-column");
+      column.getChildren().addAll(i < split.size() ? split.get(i) : List.of());
+      column.setPrefWidth(1);
+      column.setMinWidth(1);
+      HBox.setHgrow(column, Priority.ALWAYS);
+      columns.getChildren().add(column);
+    }
+  }
+
+  /** Keeps the cards in order, with the tallest column as short as it can be. */
+  private List<List<GroupCard>> split(int count) {
+    for (int limit = 1; ; limit++) {
+      List<List<GroupCard>> split = new ArrayList<>();
+      int used = limit;
+      for (GroupCard card : cards) {
+        if (used + card.lines() > limit) {
+          split.add(new ArrayList<>());
+          used = 0;
+        }
+        split.get(split.size() - 1).add(card);
+        used += card.lines();
+      }
+      if (split.size() <= count) {
+        return split;
+      }
+    }
+  }
+
+  private void reveal(@Nullable Variable variable) {
+    if (variable == null) {
+      return;
+    }
+    cards.stream()
+        .flatMap(card -> card.row(variable).stream())
+        .findFirst()
+        .ifPresent(
+            row ->
+                Platform.runLater(
+                    () -> {
+                      double y = columns.sceneToLocal(row.localToScene(0, 0)).getY();
+                      double hidden = columns.getHeight() - getViewportBounds().getHeight();
+                      setVvalue(
+                          hidden <= 0 ? 0 : (y - getViewportBounds().getHeight() / 2) / hidden);
+                      row.focus();
+                    }));
+  }
+}

@@ -1,0 +1,156 @@
+package loopdesk.app.parameters;
+
+import atlantafx.base.theme.Styles;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Numbers;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Scaling;
+import loopdesk.core.db.Variable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Turns "4–20 mA is 0–250 °C" into PV_FAC and PV_OFF. */
+final class ScalingDialog {
+  private static final Texts TEXT = Texts.of("parameters");
+
+  private final ComboBox<Scaling.InputRange> range =
+      new ComboBox<>(FXCollections.observableArrayList(Scaling.InputRange.values()));
+  private final TextField lowSignal = field("lowSignal");
+  private final TextField highSignal = field("highSignal");
+  private final TextField lowValue = field("lowValue");
+  private final TextField highValue = field("highValue");
+  private final TextField unit = field("processUnit");
+  private final Label signalUnit = new Label();
+  private final Label result = Ui.paragraph("", Styles.TEXT_BOLD);
+  private final CheckBox switchOn = new CheckBox(TEXT.get("scaling.switchOn"));
+  private final LoopSession loop;
+  private final String part;
+
+  private ScalingDialog(LoopSession loop, String part) {
+    this.loop = loop;
+    this.part = part;
+  }
+
+  /** The button that opens it, if these variables include the scaling. */
+  static Optional<Button> button(LoopSession loop, String part, List<Variable> variables) {
+    Set<String> names = variables.stream().map(Variable::name).collect(Collectors.toSet());
+    if (!names.containsAll(List.of(part + "PV_FAC", part + "PV_OFF", part + "PVPER_ON"))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Ui.styled(
+            Ui.button(
+                "scaling",
+                TEXT.get("scaling.button"),
+                Feather.SLIDERS,
+                () -> new ScalingDialog(loop, part).show()),
+            Styles.FLAT,
+            "card-action"));
+  }
+
+  private static TextField field(String id) {
+    TextField field = new TextField();
+    field.setId(id);
+    field.setAccessibleText(TEXT.get("scaling." + id));
+    field.setPrefColumnCount(5);
+    return field;
+  }
+
+  private void show() {
+    Instance now = loop.shown().getValue();
+    lowValue.setText(Numbers.show(now.get(part + "PV_OFF"), 6));
+    highValue.setText(Numbers.show(now.get(part + "PV_OFF") + 100 * now.get(part + "PV_FAC"), 6));
+    unit.setText(loop.loop().get().unit());
+    unit.setPromptText("°C");
+    switchOn.setSelected(true);
+    switchOn.setMnemonicParsing(false);
+    Ui.show(switchOn, now.get(part + "PVPER_ON") == 0);
+    result.setId("scalingResult");
+    Stream.of(lowSignal, highSignal, lowValue, highValue)
+        .forEach(field -> field.textProperty().addListener((property, before, text) -> preview()));
+    range.valueProperty().addListener((property, before, chosen) -> propose(chosen));
+    range.setValue(Scaling.InputRange.MA_4_20);
+
+    GridPane form = Ui.form();
+    Ui.addField(form, TEXT.get("scaling.module"), range);
+    Ui.addField(
+        form,
+        TEXT.get("scaling.signal"),
+        Ui.row(lowSignal, new Label("…"), highSignal, signalUnit));
+    Ui.addField(form, TEXT.get("scaling.means"), Ui.row(lowValue, new Label("…"), highValue, unit));
+    VBox content =
+        new VBox(
+            12, form, result, switchOn, Ui.paragraph(TEXT.get("scaling.note"), Styles.TEXT_MUTED));
+    content.setPrefWidth(470);
+    loop.workspace()
+        .dialogs()
+        .form(
+            TEXT.get("scaling.title"),
+            "getting-started#scale-the-process-variable",
+            content,
+            TEXT.get("scaling.ok"),
+            this::accept);
+  }
+
+  private void propose(Scaling.InputRange chosen) {
+    lowSignal.setText(Numbers.show(chosen.low()));
+    highSignal.setText(Numbers.show(chosen.high()));
+    signalUnit.setText(chosen.unit());
+    if (chosen.isTemperature()) {
+      lowValue.setText(lowSignal.getText());
+      highValue.setText(highSignal.getText());
+    }
+    preview();
+  }
+
+  private Scaling scaling() {
+    return Scaling.of(
+        range.getValue(),
+        Numbers.parse(lowSignal.getText()),
+        Numbers.parse(highSignal.getText()),
+        Numbers.parse(lowValue.getText()),
+        Numbers.parse(highValue.getText()));
+  }
+
+  private void preview() {
+    try {
+      Scaling scaling = scaling();
+      result.setText(
+          "PV_FAC = "
+              + Numbers.show(scaling.factor(), 6)
+              + "     PV_OFF = "
+              + Numbers.show(scaling.offset(), 6));
+    } catch (InputException e) {
+      result.setText(e.getMessage());
+    }
+  }
+
+  private void accept() {
+    Scaling scaling = scaling();
+    Map<Variable, Double> values = new HashMap<>();
+    values.put(loop.type().variable(part + "PV_FAC"), scaling.factor());
+    values.put(loop.type().variable(part + "PV_OFF"), scaling.offset());
+    if (switchOn.isSelected()) {
+      values.put(loop.type().variable(part + "PVPER_ON"), 1.0);
+    }
+    loop.edit(values);
+    loop.update(now -> now.withUnit(unit.getText().strip()));
+  }
+}

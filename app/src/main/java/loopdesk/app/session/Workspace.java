@@ -1,0 +1,322 @@
+package loopdesk.app.session;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.ObjectBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import loopdesk.app.ui.Dialogs;
+import loopdesk.app.ui.Jobs;
+import loopdesk.app.ui.Settings;
+import loopdesk.core.base.UserFolders;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Journal;
+import loopdesk.core.plc.Plc;
+import loopdesk.core.plc.SafeWriter;
+import loopdesk.core.process.Processes;
+import loopdesk.core.simulation.Scenario;
+import loopdesk.core.simulation.SimulatedCpu;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that is open in one window, and the services that its screens share. */
+public final class Workspace {
+  private final Dialogs dialogs;
+  private final Jobs jobs;
+  private final Settings settings;
+  private final UserFolders folders;
+  private final LoopStorage storage = new LoopStorage(this);
+  private final List<Feature> features = new ArrayList<>();
+  private final ObservableList<Document> documents = FXCollections.observableArrayList();
+  private final ObservableList<LoopSession> loops = FXCollections.observableArrayList();
+  private final ObservableList<Connection> connections = FXCollections.observableArrayList();
+  private final ObjectProperty<@Nullable Document> selected = new SimpleObjectProperty<>();
+  private final ObjectBinding<@Nullable LoopSession> selectedLoop =
+      Bindings.createObjectBinding(
+          () -> selected.get() instanceof LoopSession loop ? loop : null, selected);
+  private final StringProperty status = new SimpleStringProperty("");
+  private final Lifetime lifetime = new Lifetime();
+  private final Journal journal;
+
+  public Workspace(Dialogs dialogs, Settings settings, UserFolders folders) {
+    this.dialogs = dialogs;
+    this.settings = settings;
+    this.folders = folders;
+    journal = Journal.in(folders.state());
+    jobs = new Jobs(dialogs::error);
+  }
+
+  public Dialogs dialogs() {
+    return dialogs;
+  }
+
+  public Jobs jobs() {
+    return jobs;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public UserFolders folders() {
+    return folders;
+  }
+
+  public LoopStorage storage() {
+    return storage;
+  }
+
+  /** Ends when the window closes. */
+  public Lifetime lifetime() {
+    return lifetime;
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  /** The window's features, in the order in which they are asked. */
+  public List<Feature> features() {
+    return features;
+  }
+
+  public <T extends Feature> T feature(Class<T> type) {
+    return features.stream().filter(type::isInstance).map(type::cast).findFirst().orElseThrow();
+  }
+
+  /** The loops and pages in the list on the left. Do not modify. */
+  public ObservableList<Document> documents() {
+    return documents;
+  }
+
+  /** The loops among the documents. Do not modify. */
+  public ObservableList<LoopSession> loops() {
+    return loops;
+  }
+
+  /** Do not modify. */
+  public ObservableList<Connection> connections() {
+    return connections;
+  }
+
+  /** Null shows the start page. */
+  public ObjectProperty<@Nullable Document> selected() {
+    return selected;
+  }
+
+  public ObservableValue<@Nullable LoopSession> selectedLoop() {
+    return selectedLoop;
+  }
+
+  public Optional<LoopSession> loop() {
+    return Optional.ofNullable(selectedLoop.get());
+  }
+
+  /** Whether a loop is selected that passes the test; asked again when its connection changes. */
+  public ObservableValue<Boolean> selectedLoopIs(Predicate<LoopSession> test) {
+    return selectedLoop
+        .flatMap(loop -> Bindings.createBooleanBinding(() -> test.test(loop), loop.connection()))
+        .orElse(false);
+  }
+
+  public ObservableValue<String> status() {
+    return status;
+  }
+
+  /** Puts a line in the status bar. */
+  public void say(String text) {
+    status.set("");
+    status.set(text);
+  }
+
+  /** Opens a file or folder of any kind that a feature or a loop source can read. */
+  public void open(Path file) {
+    Path whole = file.toAbsolutePath().normalize();
+    documents.stream()
+        .filter(document -> document.file().filter(whole::equals).isPresent())
+        .findFirst()
+        .ifPresentOrElse(
+            selected::set,
+            () -> {
+              if (features.stream().noneMatch(feature -> feature.open(whole))) {
+                storage.open(whole);
+              }
+            });
+  }
+
+  /** Lists a page, if it is new, and selects it. A page with a file joins the recent files. */
+  public void show(Document document) {
+    if (!documents.contains(document)) {
+      list(document);
+      document.file().ifPresent(storage::remember);
+    }
+    selected.set(document);
+  }
+
+  private void list(Document document) {
+    documents.add(document);
+    if (document instanceof LoopSession loop) {
+      loops.add(loop);
+    }
+  }
+
+  /** Lists offline loops that have no file of their own, and selects the first. */
+  public List<LoopSession> add(List<Loop> opened) {
+    List<LoopSession> sessions = opened.stream().map(this::unlisted).toList();
+    sessions.forEach(this::list);
+    sessions.stream().findFirst().ifPresent(selected::set);
+    return sessions;
+  }
+
+  /** An offline loop that is in no list, for editing an instance within another screen. */
+  public LoopSession unlisted(Loop loop) {
+    return new LoopSession(this, loop);
+  }
+
+  /** The connection to the CPU of that {@link Plc#name}, so that a second need not be opened. */
+  public Optional<Connection> connection(String cpuName) {
+    return connections.stream()
+        .filter(connection -> connection.plc().name().equals(cpuName))
+        .findFirst();
+  }
+
+  /**
+   * Puts loops on a connected CPU, each at its own location, and selects the first. The workspace
+   * owns the CPU from here on. Where a loop is already open there, that one stands for it.
+   */
+  public Connection connect(Plc plc, List<LoopSession> joining) {
+    Optional<Connection> known =
+        connections.stream().filter(open -> open.plc().equals(plc)).findFirst();
+    Connection connection =
+        known.orElseGet(
+            () ->
+                new Connection(
+                    plc, new SafeWriter(plc instanceof SimulatedCpu ? Journal.NONE : journal())));
+    List<LoopSession> shown = new ArrayList<>();
+    for (LoopSession loop : joining) {
+      Optional<LoopSession> twin =
+          connection.loopAt(loop.location()).filter(other -> other.type().equals(loop.type()));
+      if (twin.isEmpty() || (documents.contains(loop) && !twin.get().equals(loop))) {
+        join(connection, loop);
+      }
+      shown.add(connection.loops().contains(loop) ? loop : twin.orElseThrow());
+    }
+    if (known.isEmpty()) {
+      connections.add(connection);
+      features.forEach(feature -> feature.connected(connection));
+    }
+    shown.stream().filter(documents::contains).findFirst().ifPresent(selected::set);
+    return connection;
+  }
+
+  private void join(Connection connection, LoopSession loop) {
+    leave(loop);
+    connection.loops().add(loop);
+    loop.setConnection(connection);
+    if (!documents.contains(loop) && !Processes.isProcess(loop.type())) {
+      list(loop);
+    }
+  }
+
+  /** Opens a scenario, running. */
+  public Connection simulate(Scenario scenario) {
+    return Simulations.start(this, scenario, null);
+  }
+
+  /** Tries a copy of the loop in the simulator; the loop, its file and its CPU are left alone. */
+  public void tryInSimulator(LoopSession loop) {
+    Simulations.tryOut(this, loop);
+  }
+
+  /** Takes a loop offline, unless a screen that is using the connection objects. */
+  public void disconnect(LoopSession loop) {
+    if (mayLeave(List.of(loop))) {
+      leave(loop);
+    }
+  }
+
+  private boolean mayLeave(List<? extends Document> leaving) {
+    return List.copyOf(connections).stream()
+        .filter(connection -> connection.loops().stream().allMatch(leaving::contains))
+        .allMatch(connection -> connection.lifetime().mayClose());
+  }
+
+  private void leave(LoopSession loop) {
+    loop.connected()
+        .ifPresent(
+            connection -> {
+              connection.loops().remove(loop);
+              if (connection.loops().isEmpty()) {
+                connections.remove(connection);
+                connection.close();
+              }
+              loop.setConnection(null);
+            });
+  }
+
+  /** Closes a document, after asking about what would be lost. A simulation closes as a whole. */
+  public boolean close(Document document) {
+    return close(
+        document instanceof LoopSession loop && loop.simulator().isPresent()
+            ? List.copyOf(loop.connected().orElseThrow().loops())
+            : List.of(document));
+  }
+
+  private boolean close(List<? extends Document> closing) {
+    if (!closing.stream().allMatch(Document::confirmClose) || !mayLeave(closing)) {
+      return false;
+    }
+    discard(closing);
+    return true;
+  }
+
+  private void discard(List<? extends Document> closing) {
+    if (closing.stream().anyMatch(document -> document.equals(selected.get()))) {
+      int index = documents.indexOf(selected.get());
+      List<Document> staying =
+          documents.stream().filter(document -> !closing.contains(document)).toList();
+      selected.set(
+          staying.isEmpty()
+              ? null
+              : staying.get(Math.max(0, Math.min(index - 1, staying.size() - 1))));
+    }
+    documents.removeAll(closing);
+    for (Document document : closing) {
+      document.close();
+      if (document instanceof LoopSession loop) {
+        loops.remove(loop);
+        leave(loop);
+      }
+    }
+  }
+
+  /** Asks about everything that would be lost, and closes it all unless the user objects. */
+  public boolean closeAll() {
+    return lifetime.mayClose() && close(everything());
+  }
+
+  /** Closes everything without asking, and ends the background work. */
+  public void shutDown() {
+    discard(everything());
+    lifetime.close();
+    jobs.close();
+    settings.flush();
+  }
+
+  private List<Document> everything() {
+    return Stream.concat(
+            documents.stream(),
+            connections.stream().flatMap(connection -> connection.loops().stream()))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,112 @@
+package loopdesk.app.ui;
+
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.application.Platform;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+
+/**
+ * A text field over a value that may change underneath it. What the user is typing is never
+ * overwritten. Enter takes the entry, Escape drops it, and a refused one stays with its reason.
+ */
+public final class ValueField extends TextField {
+  private static final PseudoClass REFUSED = PseudoClass.getPseudoClass("refused");
+
+  private final Function<String, Optional<String>> enter;
+  private final ReadOnlyStringWrapper refusal = new ReadOnlyStringWrapper("");
+  private String value = "";
+
+  /**
+   * Makes the field.
+   *
+   * @param enter takes an entry, or gives the reason why not
+   * @param takeOnLeaving whether moving on takes the entry too; else it is dropped
+   */
+  public ValueField(Function<String, Optional<String>> enter, boolean takeOnLeaving) {
+    this.enter = enter;
+    getStyleClass().add("value-field");
+    setAlignment(Pos.CENTER_RIGHT);
+    setOnAction(event -> commit());
+    setOnKeyPressed(
+        event -> {
+          if (event.getCode() == KeyCode.ESCAPE && isTyped()) {
+            event.consume();
+            drop();
+          }
+        });
+    focusedProperty()
+        .addListener(
+            (property, before, focused) -> {
+              // Switching to another window, such as the help, is not moving on.
+              boolean movedOn =
+                  !focused
+                      && (getScene() == null
+                          || !equals(getScene().getFocusOwner())
+                          || getScene().getWindow().isFocused());
+              if (movedOn && takeOnLeaving) {
+                commit();
+              } else if (movedOn) {
+                drop();
+              } else if (focused) {
+                Platform.runLater(this::selectUntouched);
+              }
+            });
+    refusal.addListener(
+        (property, before, reason) -> {
+          pseudoClassStateChanged(REFUSED, !reason.isEmpty());
+          setAccessibleHelp(reason);
+        });
+  }
+
+  /** Why the last entry was refused, or empty. */
+  public ReadOnlyStringProperty refusal() {
+    return refusal.getReadOnlyProperty();
+  }
+
+  /** Whether it holds an entry that has not been taken. */
+  public boolean isTyped() {
+    return !getText().equals(value);
+  }
+
+  public void showValue(String text) {
+    boolean typed = isTyped();
+    value = text;
+    if (!typed && isTyped()) {
+      setText(text);
+      selectUntouched();
+    }
+  }
+
+  /** Takes what has been typed; false if it is refused. */
+  public boolean commit() {
+    String typed = getText();
+    if (!isTyped()) {
+      refusal.set("");
+      return true;
+    }
+    setText(value);
+    refusal.set(enter.apply(typed).orElse(""));
+    if (!refusal.get().isEmpty()) {
+      setText(typed);
+    }
+    selectUntouched();
+    return refusal.get().isEmpty();
+  }
+
+  public void drop() {
+    setText(value);
+    refusal.set("");
+    selectUntouched();
+  }
+
+  private void selectUntouched() {
+    if (isFocused() && (!isTyped() || !refusal.get().isEmpty())) {
+      selectAll();
+    }
+  }
+}
