@@ -3,7 +3,8 @@ package loopdesk.app.cli;
 import java.util.List;
 
 final class TuningCommands {
-  static final List<Class<?>> ALL = List.of();
+  static final List<Class<?>> ALL =
+      List.of(IdentifyCommand.class, DesignCommand.class, TuneCommand.class);
 
   private TuningCommands() {}
 }

@@ -13,6 +13,7 @@ import java.util.List;
  * @param freeState true if the process was not at rest at the start, so that its state was fitted
  * @param spread how far the alternatives' responses lie from the model's near the frequency that
  *     decides the tuning, as a fraction
+ * @param point a state of rest amid the recorded ones
  * @param used the samples that were fitted, in order, with the input before them
  * @param simulated the same samples with the model's output
  */
@@ -30,6 +31,7 @@ public record Identification(
     boolean freeState,
     double spread,
     List<FitWarning> warnings,
+    OperatingPoint point,
     Recording used,
     Recording simulated) {
   /** The spread up to which a design loses little by allowing for it. */

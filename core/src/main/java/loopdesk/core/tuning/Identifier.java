@@ -3,6 +3,7 @@ package loopdesk.core.tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
@@ -82,6 +83,7 @@ public final class Identifier {
     List<FitWarning> warnings =
         new ArrayList<>(Doubts.about(candidates, chosen, scatter, gain, spread));
     warnings.addAll(clean.warnings());
+    double[] errors = exact.errors(model);
     return new Identification(
         result.kind(),
         model,
@@ -96,8 +98,31 @@ public final class Identifier {
         freeState,
         spread,
         List.copyOf(warnings),
+        point(clean.recording(), all, model, errors),
         clean.recording(),
-        simulated(clean.recording(), exact.errors(model)));
+        simulated(clean.recording(), errors));
+  }
+
+  /**
+   * What the input does not explain at the record's end is the offset, or an integrator's drift.
+   */
+  private static OperatingPoint point(
+      Recording used, Samples samples, ProcessModel model, double[] errors) {
+    double[] forced = new double[samples.size()];
+    Residuals.respond(samples, model, forced);
+    IntToDoubleFunction own = i -> samples.output[i] - errors[i] - model.gain() * forced[i];
+    int last = samples.size() - 1;
+    if (model.integrating()) {
+      double drift =
+          (own.applyAsDouble(last) - own.applyAsDouble(last / 2))
+              / Math.max(samples.step, samples.end() - samples.time[last / 2]);
+      return new OperatingPoint(
+          used.inputBefore() - drift / model.gain(),
+          Arrays.stream(samples.output).average().orElseThrow());
+    }
+    double input = Arrays.stream(used.input()).average().orElseThrow();
+    return new OperatingPoint(
+        input, own.applyAsDouble(last) + model.gain() * (input - used.inputBefore()));
   }
 
   private Fitter fitter(Samples samples, boolean freeState) {

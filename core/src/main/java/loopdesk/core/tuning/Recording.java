@@ -1,6 +1,7 @@
 package loopdesk.core.tuning;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -45,6 +46,20 @@ public final class Recording {
     boolean fromStart = Arrays.stream(time).noneMatch(t -> t < from);
     return new Recording(
         cut.apply(time), cut.apply(input), cut.apply(output), fromStart ? inputBefore : Double.NaN);
+  }
+
+  /** The same samples in other units. */
+  public Recording converted(DoubleUnaryOperator ofInput, DoubleUnaryOperator ofOutput) {
+    return new Recording(
+        time,
+        Arrays.stream(input).map(ofInput).toArray(),
+        Arrays.stream(output).map(ofOutput).toArray(),
+        ofInput.applyAsDouble(inputBefore));
+  }
+
+  /** The usual time between samples; 0 if the time never advances. */
+  public double step() {
+    return Samples.typicalStep(time);
   }
 
   public int size() {

@@ -2,16 +2,21 @@ package loopdesk.core.tuning;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
+import loopdesk.core.block.Signals;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Literals;
 import loopdesk.core.db.S7Type;
+import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
 
 /**
@@ -111,6 +116,18 @@ public final class TunedBlock {
     return cycle;
   }
 
+  /** The same block, told another time between its calls. */
+  public TunedBlock withCycle(double seconds) {
+    Map<Variable, Double> values = new HashMap<>();
+    putSeconds(values, form == Form.BASIC ? "sample" : "CYCLE", Goal.pi(seconds).cycle());
+    return with(values);
+  }
+
+  /** Whether the lag of the D action can be chosen freely. */
+  public boolean hasFilter() {
+    return form == Form.SELECTORS;
+  }
+
   public boolean hasDerivative() {
     return form != Form.STEP;
   }
@@ -132,8 +149,45 @@ public final class TunedBlock {
 
   private double limit(String name, double percent) {
     return form == Form.BASIC
-        ? percent * 276.48
-        : value(name, percent) * outputFactor() + value("LMN_OFF", value("LMN_OFFS", 0));
+        ? percent * Signals.FULL_SCALE / 100
+        : value(name, percent) * outputFactor() + outputOffset();
+  }
+
+  /** A recording in the block's own units. */
+  public Recording inOwnUnits(Recording recording, SignalScale input, SignalScale output) {
+    double perCent = Signals.FULL_SCALE / 100.0;
+    if (form == Form.BASIC) {
+      return recording.converted(
+          u -> input == SignalScale.PERCENT ? u * perCent : u,
+          y -> output == SignalScale.PERCENT ? y * perCent : y);
+    }
+    double span = value("NM_PIHR", 100) - value("NM_PILR", 0);
+    double factor =
+        has("NM_PVHR") ? (value("NM_PVHR", 0) - value("NM_PVLR", 0)) / span : value("PV_FAC", 1);
+    double shift =
+        has("NM_PVHR")
+            ? value("NM_PVLR", 0) - factor * value("NM_PILR", 0)
+            : value("PV_OFF", value("PV_OFFS", 0));
+    // TCONT_CP reads temperature modules in tenths or hundredths of a degree.
+    double mode = value("PER_MODE", 2);
+    double counts = mode == 0 ? 10 : mode == 1 ? 100 : perCent;
+    double outputFactor = outputFactor();
+    double outputShift = outputOffset();
+    return recording.converted(
+        u ->
+            switch (input) {
+              case BLOCK -> u;
+              case PERCENT -> u * outputFactor + outputShift;
+              case COUNTS -> u / perCent;
+            },
+        y ->
+            output == SignalScale.BLOCK
+                ? y
+                : y / (output == SignalScale.COUNTS ? counts : 1) * factor + shift);
+  }
+
+  private double outputOffset() {
+    return isStepController() ? 0 : value("LMN_OFF", value("LMN_OFFS", 0));
   }
 
   /** The usual goal for this block: PID if it can, with its cycle, its filter and its pulses. */
@@ -157,8 +211,18 @@ public final class TunedBlock {
 
   /** Like {@link #goal()}, and keeps this noise from moving the output by more than is usual. */
   public Goal goal(double noise) {
+    return goal().withWear(noise, usualWear());
+  }
+
+  /** The usual bound on the output's jitter, in the output's own units. */
+  public double usualWear() {
     double range = outputHigh() - outputLow();
-    return goal().withWear(noise, Goal.USUAL_WEAR / 100 * (range > 0 ? range : 100));
+    return Goal.USUAL_WEAR / 100 * (range > 0 ? range : 100);
+  }
+
+  /** False if the gain or a time is not a number, as in a damaged instance. */
+  boolean isUsable() {
+    return parameters().values().stream().allMatch(Double::isFinite);
   }
 
   /** The controller that the instance holds now. */
@@ -228,6 +292,22 @@ public final class TunedBlock {
     return values;
   }
 
+  /** One of the {@link #parameters} for the screen; a dash if a switch has turned it off. */
+  public String show(Variable variable) {
+    if (!instance.applies(variable)) {
+      return "–";
+    }
+    boolean time =
+        variable.type() == S7Type.TIME
+            || variable.unit() == Unit.SECONDS
+            || variable.unit() == Unit.MILLISECONDS;
+    return time
+        ? Numbers.show(instance.seconds(variable)) + " s"
+        : variable.type() == S7Type.REAL
+            ? Numbers.show(instance.get(variable))
+            : Literals.show(variable.type(), instance.get(variable));
+  }
+
   private static double rounded(double gain) {
     if (!Float.isFinite((float) gain)) {
       throw new InputException(TEXT.get("model.badGain"));
@@ -247,7 +327,8 @@ public final class TunedBlock {
     return instance.type().variable(prefix + name);
   }
 
-  private double value(String name, double absent) {
+  /** The controller's variable of this name, if it has one. */
+  double value(String name, double absent) {
     return has(name) ? instance.get(variable(name)) : absent;
   }
 

@@ -1,0 +1,203 @@
+package loopdesk.core.table;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import loopdesk.core.base.DecodedText;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Progress;
+import loopdesk.core.base.Texts;
+import loopdesk.core.base.UserFiles;
+
+/** A table that has been split into columns, with how it was read. {@link #trace} adds the time. */
+public final class Table {
+  /** Far above a day of fifty signals at ten samples a second. */
+  public static final int MAX_BYTES = 512 << 20;
+
+  private static final long MAX_CELLS = 100_000_000;
+  private static final Texts TEXT = Texts.of("table");
+
+  final List<Column> columns;
+  final Header header;
+  final int[] lines;
+  final List<String> notes = new ArrayList<>();
+  private final Layout layout;
+  private final TableFormat format;
+  private final Charset charset;
+  private final DecimalMark decimal;
+
+  private Table(String text, Charset charset, TableFormat format, Progress progress) {
+    this.format = format;
+    this.charset = charset;
+    layout = Layout.of(text, format);
+    header = Header.of(layout, format);
+    List<CellKind> kinds = layout.kinds();
+    List<ColumnReader> readers =
+        header.headings().stream()
+            .map(
+                heading ->
+                    new ColumnReader(
+                        heading,
+                        heading.number() <= kinds.size()
+                            ? kinds.get(heading.number() - 1)
+                            : CellKind.EMPTY))
+            .toList();
+    lines = readRows(text, readers, progress);
+    Set<DecimalMark> marks =
+        readers.stream().flatMap(reader -> reader.marks().stream()).collect(Collectors.toSet());
+    decimal =
+        format.decimal() != null
+            ? format.decimal()
+            : marks.contains(DecimalMark.COMMA) ? DecimalMark.COMMA : DecimalMark.POINT;
+    columns = readers.stream().map(reader -> reader.finish(format, marks)).toList();
+  }
+
+  /** Reads a file; errors name it. */
+  public static Table read(Path file, TableFormat format, Progress progress) {
+    byte[] bytes = UserFiles.read(file, MAX_BYTES);
+    try {
+      return read(bytes, format, progress);
+    } catch (InputException e) {
+      throw new InputException(file.getFileName() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Reads the bytes of a file. */
+  public static Table read(byte[] bytes, TableFormat format, Progress progress) {
+    String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
+    if (start.equals("PK\3\4") || start.equals("\320\317\21\340")) {
+      throw new InputException(TEXT.get("workbook"));
+    }
+    Charset given = format.charset();
+    DecodedText decoded =
+        given == null
+            ? DecodedText.of(bytes, codePage())
+            : new DecodedText(new String(bytes, given).replace("\uFEFF", ""), given, false);
+    if (decoded.text().chars().limit(2000).filter(c -> c < '\t').count() > 20) {
+      throw new InputException(TEXT.get("binary"));
+    }
+    return new Table(decoded.text(), decoded.charset(), format, progress);
+  }
+
+  /** Reads text, such as cells that were copied from a spreadsheet. */
+  public static Table parse(String text, TableFormat format) {
+    return read(text.getBytes(StandardCharsets.UTF_8), format, Progress.NONE);
+  }
+
+  /**
+   * Windows saves in the user's code page. Elsewhere the file most likely came from a Western one.
+   */
+  private static Charset codePage() {
+    String own = System.getProperty("native.encoding", "");
+    return Charset.forName(
+        own.matches("(?i)(cp|windows-|ms|gb).*") && Charset.isSupported(own)
+            ? own
+            : "windows-1252");
+  }
+
+  private int[] readRows(String text, List<ColumnReader> readers, Progress progress) {
+    IntStream.Builder read = IntStream.builder();
+    int usual = layout.usualCells();
+    boolean regular =
+        !header.scope()
+            && layout.data().stream().filter(row -> layout.cells(row) == usual).count()
+                > 0.9 * layout.data().size();
+    int count = 0;
+    int shifted = 0;
+    int firstShifted = 0;
+    for (Rows rows = new Rows(text, layout.separator()); rows.hasNext(); ) {
+      Row row = rows.next();
+      if (row.line() < layout.firstLine() || row.cell(0).startsWith("#") || !hasValue(row)) {
+        continue;
+      }
+      // With a cell too many, or too few between blanks, nobody can tell which value is which.
+      if (regular
+          && (row.width() > Math.max(usual, header.line() > 0 ? named() : 0)
+              || (layout.separator() == Separator.BLANKS && row.width() < usual))
+          && CellKind.of(row.cell(row.width() - 1)).isValue()) {
+        firstShifted = shifted++ == 0 ? row.line() : firstShifted;
+        continue;
+      }
+      for (int i = 0; i < readers.size(); i++) {
+        readers.get(i).add(row.cell(i), row.line());
+      }
+      read.add(row.line());
+      if (++count % 4096 == 0) {
+        progress.report(-1, "");
+      }
+      if ((long) count * readers.size() > MAX_CELLS) {
+        throw new InputException(TEXT.get("tooMany", MAX_CELLS / 1_000_000));
+      }
+    }
+    if (shifted > 0) {
+      notes.add(TEXT.get("note.shifted", shifted, firstShifted));
+    }
+    return read.build().toArray();
+  }
+
+  private int named() {
+    int count = header.headings().size();
+    while (count > 0 && header.headings().get(count - 1).text().isEmpty()) {
+      count--;
+    }
+    return count;
+  }
+
+  /** False for repeated headings and closing remarks. */
+  private static boolean hasValue(Row row) {
+    for (String cell : row.cells()) {
+      if (!cell.isEmpty() && (Character.isDigit(cell.charAt(0)) || CellKind.of(cell).isValue())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The signals over time.
+   *
+   * @throws InputException if the time column is missing or cannot be read
+   */
+  public Trace trace() {
+    return new TraceBuilder(this, format).build();
+  }
+
+  public List<Heading> headings() {
+    return columns.stream().map(Column::heading).toList();
+  }
+
+  /** The first few hundred rows of data, as they are written. */
+  public List<Row> firstRows() {
+    return layout.data();
+  }
+
+  public int rowCount() {
+    return lines.length;
+  }
+
+  public Charset charset() {
+    return charset;
+  }
+
+  public Separator separator() {
+    return layout.separator();
+  }
+
+  public DecimalMark decimal() {
+    return decimal;
+  }
+
+  /** The line with the headings, or 0 if there is none. */
+  public int headerLine() {
+    return header.line();
+  }
+
+  Column column(String name) {
+    return columns.get(Heading.find(headings(), name).number() - 1);
+  }
+}
