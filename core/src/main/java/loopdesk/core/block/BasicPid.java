@@ -59,12 +59,12 @@ public final class BasicPid implements Block {
           .role(Role.CYCLE)
           .group("pid")
           .stat();
-  private static final Variable PV_SCALED = D.real("PVscl", 0.5).stat();
-  private static final Variable SP_SCALED = D.real("SPscl", 0.5).stat();
-  private static final Variable OUT_SCALED = D.real("OUTscl", 0.5).stat();
-  private static final Variable ERROR = D.real("error", 0).group("error").stat();
+  private static final Variable PV_SCALED = D.real("PVscl", 0.5).range(0, 1).stat();
+  private static final Variable SP_SCALED = D.real("SPscl", 0.5).range(0, 1).stat();
+  private static final Variable OUT_SCALED = D.real("OUTscl", 0.5).range(0, 1).stat();
+  private static final Variable ERROR = D.real("error", 0).range(-1, 1).group("error").stat();
   private static final Variable BIAS = D.real("bias", 0).group("pid").stat();
-  private static final Variable LAST_PV = D.real("PVold", 0.5).stat();
+  private static final Variable LAST_PV = D.real("PVold", 0.5).range(0, 1).stat();
   private static final Variable I_COEFFICIENT = D.real("I_Coeff", 0).stat();
   private static final Variable D_COEFFICIENT = D.real("D_Coeff", 0).stat();
   private static final Variable AUTOMATIC = D.bool("curMode", false).stat();

@@ -113,7 +113,7 @@ public final class ContC implements Block {
         db.bool(PVPER_ON)
             ? Signals.normalise(db.integer(PV_PER), db.real(PV_FAC), db.real(PV_OFF))
             : db.real(PV_IN);
-    float error = (float) Signals.deadBand(db.real(SP_INT) - pv, db.real(DEADB_W));
+    float error = Signals.deadBand(db.real(SP_INT) - pv, db.real(DEADB_W));
     float input = error * db.real(GAIN);
     boolean manual = db.bool(MAN_ON);
     float cycle = Math.max(1, db.millis(CYCLE));

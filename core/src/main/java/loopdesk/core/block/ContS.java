@@ -118,7 +118,7 @@ public final class ContS implements Block {
         db.bool(PVPER_ON)
             ? Signals.normalise(db.integer(PV_PER), db.real(PV_FAC), db.real(PV_OFF))
             : db.real(PV_IN);
-    float error = (float) Signals.deadBand(db.real(SP_INT) - pv, db.real(DEADB_W));
+    float error = Signals.deadBand(db.real(SP_INT) - pv, db.real(DEADB_W));
     db.setReal(PV, pv);
     db.setReal(ER, error);
     int cycle = Math.max(1, db.millis(CYCLE));

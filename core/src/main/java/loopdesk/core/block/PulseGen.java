@@ -54,6 +54,9 @@ public final class PulseGen implements Block {
   /** Within this many calls of a period's start or end, a new input does not restart the period. */
   private static final int UNSYNCHRONISED_CALLS = 2;
 
+  /** As the count of calls: the next one starts a period with the input that called for it. */
+  private static final int SYNCHRONISED = -1;
+
   /** In ms: keeps a 32-bit input that is meant to be on a threshold from falling short of it. */
   private static final double SLACK = 1e-3;
 
@@ -127,7 +130,7 @@ public final class PulseGen implements Block {
     int period = periodCalls(db);
     int done = db.integer(CALLS_DONE);
     if (done <= 0 || done >= period) {
-      int pulse = pulseCalls(db, input);
+      int pulse = pulseCalls(db, done == SYNCHRONISED ? db.real(LAST_INPUT) : input);
       db.setInteger(PULSE_CALLS, Math.abs(pulse));
       db.setBool(POSITIVE, pulse >= 0);
       done = 0;
@@ -149,7 +152,7 @@ public final class PulseGen implements Block {
     if (!waits) {
       db.setReal(LAST_INPUT, input);
     }
-    db.setInteger(CALLS_DONE, restart && !waits ? 0 : (done + 1) % period);
+    db.setInteger(CALLS_DONE, restart && !waits ? SYNCHRONISED : (done + 1) % period);
     return direction;
   }
 }

@@ -25,7 +25,7 @@ public final class Signals {
   }
 
   /** DEADBAND: zero within the band, and the error less the band's width outside it. */
-  public static double deadBand(double error, double width) {
+  public static float deadBand(float error, float width) {
     if (error < -width) {
       return error + width;
     }

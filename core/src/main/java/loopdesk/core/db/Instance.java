@@ -127,7 +127,11 @@ public final class Instance {
   }
 
   public void setReal(Variable variable, double value) {
-    Bytes.setInt(bytes, base + variable.offset(), Float.floatToRawIntBits((float) value));
+    setReal(variable, (float) value);
+  }
+
+  public void setReal(Variable variable, float value) {
+    Bytes.setInt(bytes, base + variable.offset(), Float.floatToRawIntBits(value));
   }
 
   /** A TIME in ms, or a DINT. */

@@ -15,6 +15,7 @@ import loopdesk.core.block.Block;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
+import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.process.Processes;
 
@@ -100,11 +101,10 @@ public final class Simulation {
         .filter(wire -> scenario.signal(wire.to()).block().equals(target))
         .map(
             wire ->
-                new Link(
+                Link.of(
                     port(wire.from()),
                     port(wire.to()),
-                    wire.factor(),
-                    wire.offset(),
+                    wire,
                     !fed.add(scenario.signal(wire.to()).name())))
         .toArray(Link[]::new);
   }
@@ -177,9 +177,26 @@ public final class Simulation {
     }
   }
 
-  private record Link(Port from, Port to, double factor, double offset, boolean adds) {
+  /** A plain link, from REAL to REAL as it is, needs no conversion. */
+  private record Link(
+      Port from, Port to, double factor, double offset, boolean adds, boolean plain) {
+    static Link of(Port from, Port to, Scenario.Wire wire, boolean adds) {
+      boolean reals = from.variable.type() == S7Type.REAL && to.variable.type() == S7Type.REAL;
+      return new Link(
+          from,
+          to,
+          wire.factor(),
+          wire.offset(),
+          adds,
+          reals && !adds && wire.factor() == 1 && wire.offset() == 0);
+    }
+
     void copy() {
-      to.set(from.get() * factor + offset + (adds ? to.get() : 0));
+      if (plain) {
+        to.instance.setReal(to.variable, from.instance.real(from.variable));
+      } else {
+        to.set(from.get() * factor + offset + (adds ? to.get() : 0));
+      }
     }
   }
 
