@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.Numbers;
@@ -230,9 +231,22 @@ final class FitOptions {
     Recording recording =
         convert.inUnits(
             before == null ? range : range.withInputBefore(before), u.heading(), y.heading());
-    Identification fit =
-        Identifier.identify(
-            recording, model == Model.AUTO ? null : ModelKind.valueOf(model.name()), Progress.NONE);
+    Identification fit;
+    try {
+      fit =
+          Identifier.identify(
+              recording,
+              model == Model.AUTO ? null : ModelKind.valueOf(model.name()),
+              Progress.NONE);
+    } catch (InputException refused) {
+      // What was odd about the table may well be the cause.
+      throw new InputException(
+          String.join(
+              " ",
+              Stream.concat(trace.notesOn(u, y).stream(), Stream.of(refused.getMessage()))
+                  .toList()),
+          refused);
+    }
     List<String> warnings =
         new ArrayList<>(fit.warnings().stream().map(FitWarning::message).toList());
     warnings.addAll(trace.notesOn(u, y));

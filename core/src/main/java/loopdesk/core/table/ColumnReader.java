@@ -31,6 +31,7 @@ final class ColumnReader {
   private int unreadable;
   private String firstUnreadable = "";
   private int firstUnreadableLine;
+  private int firstUnreadableRow;
 
   private final Map<String, Integer> labels = new LinkedHashMap<>();
 
@@ -71,6 +72,7 @@ final class ColumnReader {
         && unreadable++ == 0) {
       firstUnreadable = cell;
       firstUnreadableLine = line;
+      firstUnreadableRow = size;
     }
     if (size == values.length) {
       values = Arrays.copyOf(values, size + size / 2);
@@ -142,10 +144,11 @@ final class ColumnReader {
   }
 
   /** {@code elsewhere} has the decimal marks of the whole table. */
-  Column finish(TableFormat format, Set<DecimalMark> elsewhere) {
+  Column finish(TableFormat format, Set<DecimalMark> elsewhere, Separator separator) {
     double[] result = Arrays.copyOf(values, size);
     List<String> notes = new ArrayList<>();
-    if (unreadable > 0) {
+    // One bad cell in the last row is a closing remark, or was cut off by the logger.
+    if (unreadable > 1 || (unreadable == 1 && firstUnreadableRow < size - 1)) {
       notes.add(
           TEXT.get(
               "note.unreadable",
@@ -157,10 +160,15 @@ final class ColumnReader {
     Set<DecimalMark> decimal =
         format.decimal() != null
             ? Set.of(format.decimal())
-            : marks().isEmpty() ? elsewhere : marks();
+            : !marks().isEmpty()
+                ? marks()
+                : elsewhere.isEmpty() && separator == Separator.COMMA
+                    ? Set.of(DecimalMark.POINT)
+                    : elsewhere;
     doubtful.forEach(
         (mark, rows) -> {
-          if (decimal.isEmpty() && (mark == DecimalMark.COMMA || whole)) {
+          if (decimal.isEmpty()
+              && (mark == DecimalMark.COMMA || separator == Separator.SEMICOLON)) {
             notes.add(
                 TEXT.get(
                     "note.decimal", Numbers.quote(firstDoubtful), Numbers.quote(heading.name())));
@@ -226,8 +234,8 @@ final class ColumnReader {
     DoubleSummaryStatistics best = days.apply(orders.get(0));
     DoubleSummaryStatistics next = days.apply(orders.get(1));
     if (next.getCount() == best.getCount()
-        && best.getMax() > best.getMin()
-        && next.getMax() - next.getMin() > best.getMax() - best.getMin()) {
+        && next.getMax() - next.getMin() > best.getMax() - best.getMin()
+        && best.getMax() - best.getMin() >= dates.size()) {
       notes.add(TEXT.get("note.order", orders.get(0).label()));
     }
     return orders.get(0);

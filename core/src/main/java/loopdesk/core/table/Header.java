@@ -55,6 +55,8 @@ record Header(int line, List<Heading> headings, boolean scope) {
         && layout.separator() == Separator.COMMA
         && names.width() > 1
         && names.cells().size() < width
+        && (names.line() == layout.firstLine() - 1
+            || layout.data().stream().anyMatch(row -> row.width() < width))
         && layout.data().stream().filter(row -> row.width() > names.cells().size()).count()
             > layout.data().size() / 4) {
       throw new InputException(TEXT.get("commas", names.width(), width));
@@ -141,6 +143,7 @@ record Header(int line, List<Heading> headings, boolean scope) {
                   ? filled.size()
                   : 0);
       if (filled.size() >= needed
+          && texts > 0
           && score > 0
           && score >= bestScore
           && !(best != null && isUnits(row) && !namesTime)) {

@@ -89,6 +89,13 @@ public record Heading(int number, String text, String unit, List<String> aliases
                     || loosely(heading.label()).equals(loose)
                     || loosely(heading.name() + "(" + heading.unit + ")").equals(loose),
             heading -> heading.aliases.stream().anyMatch(alias -> loosely(alias).equals(loose)),
+            // A terminal without a character set has replaced every letter that is not ASCII.
+            heading ->
+                wanted.contains("\uFFFD")
+                    && heading
+                        .text
+                        .replaceAll("\\P{ASCII}+", "?")
+                        .equalsIgnoreCase(wanted.replaceAll("\\P{ASCII}+", "?")),
             heading ->
                 heading
                     .inOtherCodePages()
@@ -133,7 +140,7 @@ public record Heading(int number, String text, String unit, List<String> aliases
 
   private static String loosely(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
+        .toUpperCase(Locale.ROOT)
         .replaceAll("[\\s_\\-\\p{Cf}]", "");
   }
 

@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import loopdesk.core.base.InputException;
+import loopdesk.core.db.TimeLiterals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,14 +39,30 @@ record NumberCell(double value, @Nullable DecimalMark mark, boolean doubtful, St
     if (ON.contains(lower) || OFF.contains(lower)) {
       return new NumberCell(ON.contains(lower) ? 1 : 0, null, false, "");
     }
+    if (lower.startsWith("t#") || lower.startsWith("time#")) {
+      return time(text);
+    }
     Matcher wrapped = WRAPPED.matcher(text);
     String bare =
         !wrapped.matches() ? text : Objects.requireNonNullElse(wrapped.group(1), wrapped.group(2));
     String normal =
         Normalizer.normalize(bare, Normalizer.Form.NFKC).replace('−', '-').replace('–', '-');
+    // Ledgers write a negative number in brackets, or with its sign at the end.
+    normal =
+        normal.endsWith(")") || normal.endsWith("-")
+            ? normal.replaceFirst("^(?:\\((\\d[\\d.,]*)\\)|(\\d[\\d.,]*)-)$", "-$1$2")
+            : normal;
     NumberCell number = grouped(normal, "");
     Matcher unit = WITH_UNIT.matcher(normal);
     return number == null && unit.matches() ? grouped(unit.group(1), unit.group(2)) : number;
+  }
+
+  private static @Nullable NumberCell time(String literal) {
+    try {
+      return new NumberCell(TimeLiterals.parseMillis(literal), null, false, "ms");
+    } catch (InputException malformed) {
+      return null;
+    }
   }
 
   private static @Nullable NumberCell grouped(String text, String unit) {

@@ -33,6 +33,7 @@ record StampCell(@Nullable WrittenDate date, double clock, boolean zoned, boolea
       Pattern.compile(
           "(?i)(上午|下午)? ?(?<![\\d:+])(\\d{1,4}):(\\d\\d?)(?::(\\d\\d?))?(?:[.,:](\\d{1,9}))? ?([ap]\\.? ?m\\.?|uhr)?"
               + " ?(z|utc|gmt)?(?:([+-])(\\d\\d?):?(\\d\\d)?)?(?: [a-z]{3,4})?$");
+  private static final Pattern DAYS = Pattern.compile("(\\d{1,4}) days?,? (\\d.*:.*)");
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T _-]?(\\d\\d)(\\d\\d)(\\d\\d)([.,]\\d+)?(Z?)");
@@ -66,6 +67,13 @@ record StampCell(@Nullable WrittenDate date, double clock, boolean zoned, boolea
     String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
     if (!Character.isDigit(text.charAt(0))) {
       text = PREFIX.matcher(text).replaceFirst("");
+    }
+    Matcher days = DAYS.matcher(text);
+    if (days.matches()) {
+      StampCell rest = parse(days.group(2));
+      return rest == null
+          ? null
+          : new StampCell(null, number(days, 1) * 86_400.0 + rest.clock, false, false);
     }
     if (text.indexOf(':') < 0) {
       Matcher compact = COMPACT.matcher(text);

@@ -54,7 +54,8 @@ public final class Table {
         format.decimal() != null
             ? format.decimal()
             : marks.contains(DecimalMark.COMMA) ? DecimalMark.COMMA : DecimalMark.POINT;
-    columns = readers.stream().map(reader -> reader.finish(format, marks)).toList();
+    columns =
+        readers.stream().map(reader -> reader.finish(format, marks, layout.separator())).toList();
   }
 
   /** Reads a file; errors name it. */

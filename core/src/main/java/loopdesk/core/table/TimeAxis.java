@@ -52,6 +52,12 @@ record TimeAxis(
   static Column guess(Table table) {
     List<Predicate<Column>> tests =
         List.of(
+            // WinCC's is finer than the stamp beside it, unless a spreadsheet has rounded it.
+            column ->
+                isWinCc(column)
+                    && table.columns.stream()
+                        .filter(other -> other.content().isStamp())
+                        .allMatch(other -> variety(other) <= variety(column)),
             column ->
                 column.content() == Column.Content.NUMBER
                     && column.heading().isTime()
@@ -74,6 +80,16 @@ record TimeAxis(
         .flatMap(test -> table.columns.stream().filter(test))
         .findFirst()
         .orElseThrow(() -> new InputException(TEXT.get("noTime")));
+  }
+
+  /** The day number of a spreadsheet, times a million. */
+  private static boolean isWinCc(Column column) {
+    return column.heading().text().equalsIgnoreCase("Time_ms")
+        && column.known().limit(10).anyMatch(value -> value > 3e10 && value < 8e10);
+  }
+
+  private static long variety(Column column) {
+    return column.known().limit(1000).distinct().count();
   }
 
   /** Whether the values run one way, and this share of the rows brings a new one. */
@@ -212,10 +228,7 @@ record TimeAxis(
             .toArray();
     double step = steps.length == 0 ? 0 : steps[steps.length / 2];
     TimeScale stated = given != null ? given : column.heading().timeScale().orElse(null);
-    if (given == null
-        && column.heading().text().equalsIgnoreCase("Time_ms")
-        && size > 3e10
-        && size < 8e10) {
+    if (given == null && isWinCc(column)) {
       return new Reading(null, DAY / 1e6, SPREADSHEET_DAYS_TO_1970 * DAY, Epoch.LOCAL);
     }
     if (stated == null && size > 1.2e17 && size < 1.6e17) {

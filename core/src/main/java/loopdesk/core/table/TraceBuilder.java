@@ -50,6 +50,13 @@ final class TraceBuilder {
   Trace build() {
     TimeAxis axis = mainAxis();
     notes.addAll(axis.notes());
+    int[] untimed =
+        IntStream.range(0, table.rowCount() - 1)
+            .filter(row -> Double.isNaN(axis.seconds()[row]))
+            .toArray();
+    if (untimed.length > 0 && axis.notes().isEmpty() && ownTimes(axis).size() < 2) {
+      notes.add(TEXT.get("note.untimed", untimed.length, table.lines[untimed[0]]));
+    }
     Optional<Column> tags = find(TAG, Column.Content.TEXT);
     Optional<Column> values = find(VALUE, Column.Content.NUMBER);
     List<Heading> headings;
@@ -184,14 +191,7 @@ final class TraceBuilder {
 
   /** A column for each signal. Some tools put a time column of its own before each of them. */
   private void addColumns(TimeAxis main) {
-    List<Column> times =
-        table.columns.stream()
-            .filter(
-                column ->
-                    table.header.scope()
-                        ? column.heading().isTime() && column.heading().unit().equals("ms")
-                        : startsGroup(column, main))
-            .toList();
+    List<Column> times = ownTimes(main);
     boolean grouped = times.size() > 1 && format.period() == 0;
     TimeAxis axis = main;
     RowOrder order = RowOrder.of(table, main, IntStream.range(0, table.rowCount()), notes);
@@ -222,6 +222,17 @@ final class TraceBuilder {
         signals.add(signal(column, order, filled));
       }
     }
+  }
+
+  private List<Column> ownTimes(TimeAxis main) {
+    return table.columns.stream()
+        .filter(
+            column ->
+                table.header.scope()
+                    ? column.heading().text().matches("Time( \\d+)?")
+                        && column.heading().unit().equals("ms")
+                    : startsGroup(column, main))
+        .toList();
   }
 
   /** Whether a column is the same kind of time as the main one, and stands between signals. */

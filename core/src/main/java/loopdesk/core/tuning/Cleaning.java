@@ -64,6 +64,13 @@ record Cleaning(Recording recording, List<FitWarning> warnings) {
               Numbers.showSeconds(time[chosen[1] - 1] - time[0])));
     }
     int missing = 0;
+    // Measurements before the input's first value, or after its last, have nothing to be fitted to.
+    long outside =
+        stretches.size() > 1
+            ? 0
+            : IntStream.range(0, output.length)
+                .filter(i -> (i < chosen[0] || i >= chosen[1]) && Double.isFinite(output[i]))
+                .count();
     for (int i = chosen[0]; i < chosen[1]; i++) {
       if (!Double.isFinite(input[i])) {
         input[i] = input[i - 1];
@@ -74,8 +81,8 @@ record Cleaning(Recording recording, List<FitWarning> warnings) {
         missing++;
       }
     }
-    if (missing > 0) {
-      warnings.add(FitWarning.of(FitWarning.Cause.GAP, "missing", missing));
+    if (missing + outside > 0) {
+      warnings.add(FitWarning.of(FitWarning.Cause.GAP, "missing", missing + outside));
     }
     UnaryOperator<double[]> cut = values -> Arrays.copyOfRange(values, chosen[0], chosen[1]);
     double[] kept = cut.apply(output);
