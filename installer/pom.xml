@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>loopdesk-installer</artifactId>
-  <packaging>pom</packaging>
+  
   <description>The app image and the installers, built with jpackage.</description>
 
   <dependencies>

@@ -1,6 +1,7 @@
 package loopdesk.app.cli;
 
 import java.io.BufferedWriter;
+import java.io.Console;
 import java.io.File;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -130,9 +131,15 @@ public final class Cli {
     return badInput ? BAD_INPUT : FAILED;
   }
 
+  /** UTF-8, except on a Windows console, which shows only its own code page. */
+  @SuppressWarnings("SystemConsoleNull") // On Java 17 it is null unless it is a terminal.
   private static PrintWriter writer(PrintStream stream) {
+    Console console = System.getProperty("os.name").startsWith("Windows") ? System.console() : null;
     return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+        new BufferedWriter(
+            new OutputStreamWriter(
+                stream, console == null ? StandardCharsets.UTF_8 : console.charset())),
+        true);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -1,0 +1,72 @@
+package loopdesk.core.guided;
+
+import java.util.Arrays;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Role;
+import loopdesk.core.tuning.Recording;
+
+/**
+ * The output and process variable that a test has seen, in bounded memory: when the record is full,
+ * neighbours are averaged. A step controller's output is added up from its pulses. Thread-safe.
+ */
+final class Observations {
+  private static final int CAPACITY = 8192;
+
+  private final double[][] columns = new double[3][CAPACITY];
+  private final double[] sums = new double[3];
+  private int size;
+  private int stride = 1;
+  private int summed;
+  private double lastTime;
+  private double lastSpeed;
+  private double output;
+
+  synchronized void add(Instance now, double seconds) {
+    BlockType type = now.type();
+    if (type.find("QLMNUP").isPresent()) {
+      output += lastSpeed * (seconds - lastTime);
+      lastSpeed =
+          (now.get("QLMNUP") - now.get("QLMNDN")) * 100 / now.seconds(type.variable("MTR_TM"));
+    } else {
+      output = now.get(type.role(Role.OUTPUT).orElseThrow());
+    }
+    lastTime = seconds;
+    sums[0] += seconds;
+    sums[1] += output;
+    sums[2] += now.get(type.role(Role.PROCESS_VALUE).orElseThrow());
+    if (++summed == stride) {
+      for (int c = 0; c < sums.length; c++) {
+        columns[c][size] = sums[c] / stride;
+        sums[c] = 0;
+      }
+      summed = 0;
+      if (++size == CAPACITY) {
+        halve();
+      }
+    }
+  }
+
+  private void halve() {
+    size /= 2;
+    stride *= 2;
+    for (double[] column : columns) {
+      for (int i = 0; i < size; i++) {
+        column[i] = (column[2 * i] + column[2 * i + 1]) / 2;
+      }
+    }
+  }
+
+  /** The latest output; for a step controller, its travel since the start. */
+  synchronized double output() {
+    return output;
+  }
+
+  synchronized Recording since(double seconds) {
+    return new Recording(
+            Arrays.copyOf(columns[0], size),
+            Arrays.copyOf(columns[1], size),
+            Arrays.copyOf(columns[2], size))
+        .between(seconds, Double.POSITIVE_INFINITY);
+  }
+}
