@@ -2,10 +2,12 @@ package loopdesk.core.tuning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The best model of each structure, for one assumption about the initial state. */
 record Candidates(Fitter fitter, Candidate first, Candidate second, Candidate integrating) {
@@ -109,19 +111,30 @@ record Candidates(Fitter fitter, Candidate first, Candidate second, Candidate in
         i ->
             (i == 0 || row.get(i).squares() <= row.get(i - 1).squares())
                 && (i == row.size() - 1 || row.get(i).squares() <= row.get(i + 1).squares());
-    Candidate best =
-        IntStream.range(0, row.size())
-            .filter(isDip)
-            .mapToObj(row::get)
-            .sorted(Candidate.BY_ERROR)
-            .limit(STARTS)
+    List<Candidate> dips = IntStream.range(0, row.size()).filter(isDip).mapToObj(row::get).toList();
+    List<Candidate> fits =
+        Stream.concat(
+                dips.stream().limit(1), dips.stream().sorted(Candidate.BY_ERROR).limit(STARTS))
+            .distinct()
             .map(start -> fitter.fit(kind, start.model()))
-            // A periodic input fits as well half a period later, so a near tie goes to the shorter
-            // delay.
-            .min(
-                Comparator.comparingDouble(
-                    fit -> fit.squares() * (1 + fit.model().deadTime() / fitter.samples.end())))
+            .toList();
+    // A periodic input fits as well half a period later, so a near tie goes to the shorter delay.
+    double tie =
+        1.03 * Collections.min(fits, Candidate.BY_ERROR).squares()
+            + fitter.samples.size() * Scatter.floor(fitter.samples);
+    Candidate shortest =
+        fits.stream()
+            .filter(fit -> fit.squares() <= tie)
+            .min(Comparator.comparingDouble(fit -> fit.model().deadTime()))
             .orElseThrow();
+    Candidate best =
+        fits.stream()
+            .filter(
+                fit ->
+                    fit.model().gain() * shortest.model().gain() > 0
+                        && fit.model().deadTime()
+                            < shortest.model().deadTime() + 3 * fitter.samples.step)
+            .reduce(shortest, Candidate::orBetter);
     // The error has a kink wherever the dead time passes a sample, and a descent can stop at one.
     for (double shift : new double[] {-0.7, 0.7}) {
       best =

@@ -98,6 +98,21 @@ record Cleaning(Recording recording, List<FitWarning> warnings) {
         new Recording(cut.apply(time), cut.apply(input), kept).withInputBefore(before), warnings);
   }
 
+  /** The same, as if the output had not been measured for so many seconds at the start. */
+  Cleaning withoutOutputsFor(double seconds) {
+    double[] time = recording.time();
+    double[] output =
+        IntStream.range(0, time.length)
+            .mapToDouble(i -> time[i] - time[0] < seconds ? Double.NaN : recording.output()[i])
+            .toArray();
+    if (Arrays.stream(output).filter(Double::isFinite).count() < MIN_SAMPLES) {
+      throw new InputException(TEXT.get("fit.few", 0, MIN_SAMPLES));
+    }
+    return new Cleaning(
+        new Recording(time, recording.input(), output).withInputBefore(recording.inputBefore()),
+        warnings);
+  }
+
   private static IntPredicate outOfOrder(double[] time, int[] order) {
     return i -> time[order[i]] < time[order[i - 1]];
   }

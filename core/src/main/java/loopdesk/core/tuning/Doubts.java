@@ -3,14 +3,23 @@ package loopdesk.core.tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import loopdesk.core.base.Numbers;
 
 /** Looks for reasons not to trust a fit. */
 final class Doubts {
+  private static final int FEW_LEVELS = 7;
+
   private Doubts() {}
 
   static List<FitWarning> about(
-      Candidates candidates, Candidate fit, Scatter scatter, Estimate gain, double spread) {
+      Candidates candidates,
+      Candidate fit,
+      Scatter scatter,
+      Estimate gain,
+      List<ProcessModel> alternatives,
+      double spread) {
     Fitter fitter = candidates.fitter();
     if (!responds(fitter, candidates.closest())) {
       return List.of(FitWarning.of(FitWarning.Cause.NO_RESPONSE, "noResponse"));
@@ -29,7 +38,7 @@ final class Doubts {
     }
     double curved = nonLinearPart(samples, model, errors);
     if (curved > 0.35 * fit.squares()
-        && curved > 0.004 * total
+        && curved > 0.0015 * total
         && curved > 8 * scatter.variance() * Math.min(scatter.memory(), samples.size() / 40.0)) {
       warnings.add(FitWarning.of(FitWarning.Cause.NON_LINEAR, "nonLinear"));
     }
@@ -44,12 +53,19 @@ final class Doubts {
               "short",
               Numbers.showSeconds(samples.watched()),
               Numbers.showSeconds(1.5 * needed)));
-    } else if (model.integrating()
-        && samples.level.length == 1
-        && Math.abs(model.gain()) * samples.inputRange * samples.watched() < 20 * scatter.noise()) {
+    } else if (alternatives.stream()
+        .anyMatch(
+            other ->
+                model.integrating()
+                    && !other.integrating()
+                    && other.lag1() < 2 * samples.watched())) {
       warnings.add(FitWarning.of(FitWarning.Cause.TOO_SHORT, "faint"));
     }
-    if (!model.integrating() && model.lag1() + model.lag2() + model.deadTime() < 2 * samples.step) {
+    long levels = Arrays.stream(samples.output).distinct().limit(FEW_LEVELS).count();
+    if (levels < FEW_LEVELS && fit.squares() > 1e-3 * total) {
+      warnings.add(FitWarning.of(FitWarning.Cause.COARSE, "levels", levels));
+    } else if (!model.integrating()
+        && model.lag1() + model.lag2() + model.deadTime() < 2 * samples.step) {
       warnings.add(
           FitWarning.of(FitWarning.Cause.COARSE, "coarse", Numbers.showSeconds(samples.step)));
     } else if (warnings.isEmpty() && (gain.relativeError() > 0.25 || spread > 0.6)) {
@@ -79,16 +95,28 @@ final class Doubts {
       rises[i] =
           i == 0 ? Math.max(0, level[0]) : rises[i - 1] + Math.max(0, level[i] - level[i - 1]);
     }
+    BiFunction<double[], ProcessModel, double[]> respond =
+        (input, to) -> {
+          double[] response = new double[samples.size()];
+          Residuals.respond(samples.withLevels(input), to, response);
+          return response;
+        };
+    // The fit has bent its times to the non-linearity, so they must be free to move back.
+    Stream<double[]> linear =
+        Stream.of(
+                model,
+                Parameter.LAG1.set(model, 1.02 * model.lag1()),
+                model.withDeadTime(model.deadTime() + samples.step / 2))
+            .map(near -> respond.apply(level, near));
+    Stream<double[]> curved =
+        Stream.of(
+                Arrays.stream(level).map(u -> u * u).toArray(),
+                Arrays.stream(level).map(u -> u * u * u).toArray(),
+                rises)
+            .map(input -> respond.apply(input, model));
     List<double[]> basis = new ArrayList<>();
     double explained = 0;
-    for (double[] input :
-        List.of(
-            level,
-            Arrays.stream(level).map(u -> u * u).toArray(),
-            Arrays.stream(level).map(u -> u * u * u).toArray(),
-            rises)) {
-      double[] response = new double[samples.size()];
-      Residuals.respond(samples.withLevels(input), model, response);
+    for (double[] response : Stream.concat(linear, curved).toList()) {
       Residuals.centre(response);
       double whole = Residuals.dot(response, response);
       basis.forEach(unit -> Residuals.remove(unit, response));

@@ -11,7 +11,7 @@ public record FitWarning(Cause cause, String message) {
     POOR_FIT,
     NON_LINEAR,
     TOO_SHORT,
-    /** The samples are too far apart to show the lag. */
+    /** The samples are too far apart, in time or in value, to show the lag. */
     COARSE,
     UNCERTAIN,
     /** Values were missing, and were left out. */

@@ -43,7 +43,10 @@ public record Identification(
 
   /** Whether a running test has shown enough, so that it can end. */
   public boolean isCertain() {
+    double seen = used.time()[used.size() - 1] - Samples.of(used).firstMove(0.2) - used.time()[0];
+    // A ramp has to go on for a while before it can be told from the middle of a slow curve.
     return spread <= CERTAIN
+        && (!model.integrating() || seen > 6 * (model.lag1() + model.deadTime()))
         && !has(FitWarning.Cause.NO_RESPONSE)
         && !has(FitWarning.Cause.TOO_SHORT);
   }

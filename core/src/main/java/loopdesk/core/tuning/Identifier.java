@@ -3,6 +3,7 @@ package loopdesk.core.tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import loopdesk.core.base.InputException;
@@ -43,11 +44,44 @@ public final class Identifier {
   /** A model of the given kind, or the simplest adequate one if that is null. */
   public static Identification identify(
       Recording recording, @Nullable ModelKind kind, Progress progress) {
-    return new Identifier(progress).run(Cleaning.of(recording), kind);
+    Identifier identifier = new Identifier(progress);
+    Cleaning clean = Cleaning.of(recording);
+    Identification whole = identifier.run(clean, kind);
+    boolean doubtful =
+        whole.freeState() || (!whole.warnings().isEmpty() && whole.rmse() > 1.1 * whole.noise());
+    return doubtful && Double.isNaN(recording.inputBefore())
+        ? identifier.withoutStart(clean, kind, whole)
+        : whole;
+  }
+
+  /**
+   * For one dead time, the output still answers to inputs from before the record, which no initial
+   * state can stand for. If leaving those samples out mends the fit, they stay out.
+   */
+  private Identification withoutStart(
+      Cleaning clean, @Nullable ModelKind kind, Identification whole) {
+    double[] time = clean.recording().time();
+    double longest = (time[time.length - 1] - time[0]) / 5;
+    try {
+      double delay = run(clean.withoutOutputsFor(longest), kind).model().deadTime();
+      if (delay > longest || delay < 2 * clean.recording().step()) {
+        return whole;
+      }
+      Identification later = run(clean.withoutOutputsFor(1.1 * delay), kind);
+      return later.freeState()
+              && later.rmse() < (whole.freeState() ? 1 : 0.8) * whole.rmse()
+              && !later.has(FitWarning.Cause.POOR_FIT)
+              && !later.has(FitWarning.Cause.NO_RESPONSE)
+          ? later
+          : whole;
+    } catch (InputException nothingLeft) {
+      return whole;
+    }
   }
 
   private Identification run(Cleaning clean, @Nullable ModelKind kind) {
     Samples all = usable(clean.recording());
+    done = 0;
     int count = Math.max(1, all.size() / SEARCHED);
     if (all.averaged(count).watched() <= 0 || all.averaged(count).step == 0) {
       count = 1;
@@ -72,16 +106,24 @@ public final class Identifier {
     done = 0.6;
     Fitter working = candidates.fitter();
     Scatter scatter = Scatter.of(working, chosen.model());
-    Profile profile = new Profile(working, chosen, scatter);
+    Profile profile = Profile.of(working, chosen, scatter);
     done = 0.8;
     Fitter exact = count == 1 ? working : fitter(all, freeState);
     Candidate result = count == 1 ? chosen : exact.fit(chosen.kind(), chosen.model());
     ProcessModel model = result.model();
-    List<ProcessModel> alternatives = profile.alternatives(model);
+    List<ProcessModel> alternatives = new ArrayList<>(profile.alternatives(model));
+    if (kind == null
+        && model.integrating()
+        && candidates.second().squares() < chosen.squares() + 4 * scatter.unit()) {
+      // The middle of an S-shaped response looks like a ramp too.
+      Optional.of(Profile.quickest(working, candidates.second()))
+          .filter(other -> other.gain() * model.gain() > 0)
+          .ifPresent(alternatives::add);
+    }
     Estimate gain = profile.estimate(Parameter.GAIN, model);
     double spread = spread(model, alternatives, working.samples.step);
     List<FitWarning> warnings =
-        new ArrayList<>(Doubts.about(candidates, chosen, scatter, gain, spread));
+        new ArrayList<>(Doubts.about(candidates, chosen, scatter, gain, alternatives, spread));
     warnings.addAll(clean.warnings());
     double[] errors = exact.errors(model);
     return new Identification(
@@ -91,7 +133,7 @@ public final class Identifier {
         profile.estimate(Parameter.LAG1, model),
         profile.estimate(Parameter.LAG2, model),
         profile.estimate(Parameter.DEAD_TIME, model),
-        alternatives,
+        List.copyOf(alternatives),
         Math.sqrt(result.squares() / all.size()),
         Scatter.of(exact, model).noise(),
         1 - result.squares() / Doubts.total(all),

@@ -8,22 +8,29 @@ final class InitialState {
 
   /**
    * A free initial state always fits better, and can explain a whole step response away. So it has
-   * to fit much better, leave the input's effect recognisable, and agree with the lead-in.
+   * to fit much better, leave the input's effect recognisable, and agree with the lead-in. To
+   * reverse the gain, it must also beat the plainer explanation of a non-linear process, and not
+   * lean on a dead time that merely shifts a to-and-fro input by half a period.
    */
   static boolean isFree(Candidates resting, Candidates free) {
     Candidate atRest = resting.closest();
     Candidate moving = free.closest();
     Fitter fitter = free.fitter();
-    double unit = Scatter.of(fitter, moving.model()).unit();
+    Scatter scatter = Scatter.of(fitter, moving.model());
+    double unit = scatter.unit();
+    double noise =
+        Math.min(moving.squares(), fitter.samples.size() * scatter.noise() * scatter.noise());
     boolean flips = atRest.model().gain() * moving.model().gain() < 0;
     double saved = atRest.squares() - moving.squares();
-    if (saved < 20 * unit || moving.squares() > (flips ? 0.3 : 0.7) * atRest.squares()) {
+    if (saved < 20 * unit || saved < (flips ? 0.7 : 0.3) * (atRest.squares() - noise)) {
       return false;
     }
     double curved =
         Doubts.nonLinearPart(
             fitter.samples, atRest.model(), resting.fitter().errors(atRest.model()));
-    if (flips && (curved > 0.7 * saved || moving.model().deadTime() > 0.2 * fitter.samples.end())) {
+    if (flips
+        && (moving.squares() > 0.4 * (atRest.squares() - curved)
+            || moving.model().deadTime() > 0.2 * fitter.samples.end())) {
       return false;
     }
     double[] errors = fitter.errors(moving.model());

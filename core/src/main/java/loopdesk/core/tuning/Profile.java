@@ -22,14 +22,26 @@ final class Profile {
   private final List<ProcessModel> edges = new ArrayList<>();
   private final Set<Parameter> unbounded = EnumSet.noneOf(Parameter.class);
 
-  Profile(Fitter fitter, Candidate best, Scatter scatter) {
+  private Profile(Fitter fitter, Candidate best, Scatter scatter) {
     this.fitter = fitter;
     this.best = best;
     rise = SIGMAS * SIGMAS * scatter.unit();
+  }
+
+  static Profile of(Fitter fitter, Candidate best, Scatter scatter) {
+    Profile profile = new Profile(fitter, best, scatter);
     for (Parameter parameter : Parameter.of(best.kind())) {
-      walk(parameter, 1);
-      walk(parameter, -1);
+      profile.walk(parameter, 1);
+      profile.walk(parameter, -1);
     }
+    return profile;
+  }
+
+  /** Of the models that fit nearly as well as one that settles, that which settles soonest. */
+  static ProcessModel quickest(Fitter fitter, Candidate settling) {
+    Profile profile = new Profile(fitter, settling, Scatter.of(fitter, settling.model()));
+    profile.walk(Parameter.LAG1, -1);
+    return profile.edges.isEmpty() ? settling.model() : profile.edges.get(0);
   }
 
   /** The models at the ends of the intervals, moved along with a model that was polished since. */
@@ -70,7 +82,7 @@ final class Profile {
     double outside = Double.POSITIVE_INFINITY;
     double distance = Math.min(room, gain || parameter == Parameter.LAG1 ? 0.01 : 0.1);
     ProcessModel edge = model;
-    for (int i = 0; i < 12 && room > 1e-9; i++) {
+    for (int i = 0; i < 14 && room > 1e-9; i++) {
       double value =
           gain
               ? model.gain() * Math.exp(direction * distance)

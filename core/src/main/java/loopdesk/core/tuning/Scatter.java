@@ -22,11 +22,16 @@ record Scatter(double variance, double memory, double noise) {
     }
     double variance =
         Residuals.dot(errors, errors) / Math.max(1, count - (fitter.residuals.freeState ? 7 : 5));
-    double floor = RESOLUTION * fitter.samples.outputRange;
+    double floor = floor(fitter.samples);
     return new Scatter(
-        Math.max(variance, floor * floor),
-        variance > floor * floor ? memory(errors) : 1,
+        Math.max(variance, floor),
+        variance > floor ? memory(errors) : 1,
         Math.sqrt(jumps / (2 * (count - 1))));
+  }
+
+  /** The least variance that is believed. */
+  static double floor(Samples samples) {
+    return Math.pow(RESOLUTION * samples.outputRange, 2);
   }
 
   /** The rise in the sum of squares that one standard deviation of a parameter causes. */
