@@ -4,17 +4,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.UserFiles;
-import loopdesk.core.report.Cautions;
-import loopdesk.core.report.Figures;
+import loopdesk.core.report.Proposal;
 import loopdesk.core.report.Report;
 import loopdesk.core.table.Heading;
-import loopdesk.core.tuning.Comparison;
 import loopdesk.core.tuning.Design;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.Goal;
@@ -88,7 +84,7 @@ final class TuneCommand implements Runnable {
             Math.max(GROSS_WEAR * block.usualWear(), inputs.getMax() - inputs.getMin()));
     Design design = Designer.design(fit, goal);
     if (report != null) {
-      report(block, fitted, design, goal).write(writable(report));
+      report(block, fitted, goal).write(writable(report));
     }
     ObjectNode result = Json.object();
     result.set("model", fitted.json());
@@ -114,23 +110,8 @@ final class TuneCommand implements Runnable {
     return file;
   }
 
-  private Report report(TunedBlock block, FitOptions.Fitted fitted, Design design, Goal goal) {
+  private Report report(TunedBlock block, FitOptions.Fitted fitted, Goal goal) {
     Identification fit = fitted.fit();
-    Comparison comparison =
-        Comparison.of(
-            block,
-            options.loop != null,
-            design.pid(),
-            fit,
-            goal,
-            Steps.usual(block, fit.model(), fit.point()));
-    List<String> notes =
-        Stream.of(
-                fitted.warnings(),
-                DesignOptions.notes(block, design, goal, fit.noise()),
-                Cautions.ofChange(comparison))
-            .flatMap(List::stream)
-            .toList();
     Report.Subject subject =
         new Report.Subject(
             UserFiles.baseName(options.loop == null ? data.file : options.loop),
@@ -138,15 +119,18 @@ final class TuneCommand implements Runnable {
             String.valueOf(data.file.getFileName()),
             fitted.input().label(),
             fitted.output().label(),
-            null,
             "");
     return new Report(
         subject,
         fitted.recording(),
-        fit,
-        comparison,
-        Figures.ofRules(block, design, fit.model(), goal),
+        Proposal.of(
+            block,
+            options.loop != null,
+            fit,
+            goal,
+            null,
+            Steps.usual(block, fit.model(), fit.point())),
         fitted.units(),
-        notes);
+        fitted.warnings());
   }
 }

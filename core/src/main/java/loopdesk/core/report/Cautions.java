@@ -50,7 +50,7 @@ public final class Cautions {
   }
 
   /** About the change from the present parameters. */
-  public static List<String> ofChange(Comparison comparison) {
+  static List<String> ofChange(Comparison comparison) {
     Comparison.Side present = comparison.present();
     double ratio =
         present == null

@@ -17,37 +17,22 @@ import loopdesk.core.base.UserFiles;
 import loopdesk.core.tuning.Comparison;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Recording;
-import loopdesk.core.tuning.Rule;
 import loopdesk.core.tuning.TunedBlock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The commissioning report: one HTML file that needs no other, runs no script and prints on A4.
  *
- * @param notes warnings of the import, the fit and the design
+ * @param warnings of the import and the fit
  */
 public record Report(
-    Subject subject,
-    Recording recording,
-    Identification fit,
-    Comparison comparison,
-    Figures rules,
-    Units units,
-    List<String> notes) {
+    Subject subject, Recording recording, Proposal proposal, Units units, List<String> warnings) {
   /**
    * What a report is about.
    *
-   * @param rule the one that gave the parameters; null for the optimum
    * @param appliedTo where the parameters were written; empty if they were not
    */
   public record Subject(
-      String title,
-      String block,
-      String source,
-      String input,
-      String output,
-      @Nullable Rule rule,
-      String appliedTo) {}
+      String title, String block, String source, String input, String output, String appliedTo) {}
 
   private static final Texts TEXT = Texts.of("report");
   private static final int WIDTH = 720;
@@ -84,6 +69,12 @@ public record Report(
   }
 
   public String html() {
+    Identification fit = proposal.fit();
+    Comparison comparison = proposal.comparison();
+    List<String> notes =
+        Stream.of(warnings, proposal.cautions(), proposal.restraints())
+            .flatMap(List::stream)
+            .toList();
     StringBuilder html =
         new StringBuilder(
             "<!DOCTYPE html>\n<html lang=\""
@@ -127,7 +118,7 @@ public record Report(
     html.append(figure(Charts.ofSetpointStep(comparison, units)))
         .append(figure(Charts.ofLoadStep(comparison, units)))
         .append(figure(Charts.ofBode(comparison)));
-    html.append(tag("h2", TEXT.get("report.rules"))).append(table(rules));
+    html.append(tag("h2", TEXT.get("report.rules"))).append(table(proposal.rules()));
     html.append("<table class=\"sign\"><tr><td></td><td></td><td></td></tr><tr>");
     Stream.of("report.name", "report.date", "report.signature")
         .forEach(key -> html.append(tag("th", TEXT.get(key))));
@@ -144,9 +135,9 @@ public record Report(
     facts.put(TEXT.get("fact.signals"), subject.input() + " → " + subject.output());
     facts.put(
         TEXT.get("fact.method"),
-        subject.rule() == null
-            ? TEXT.get("fact.optimised", Figures.ms(comparison.goal().ms()))
-            : subject.rule().label());
+        proposal.rule() == null
+            ? TEXT.get("fact.optimised", Figures.ms(proposal.comparison().goal().ms()))
+            : proposal.rule().label());
     facts.put(
         TEXT.get("fact.state"),
         subject.appliedTo().isEmpty()

@@ -38,7 +38,7 @@ final class Doubts {
     }
     double curved = nonLinearPart(samples, model, errors);
     if (curved > 0.35 * fit.squares()
-        && curved > 0.0015 * total
+        && curved > 0.003 * total
         && curved > 8 * scatter.variance() * Math.min(scatter.memory(), samples.size() / 40.0)) {
       warnings.add(FitWarning.of(FitWarning.Cause.NON_LINEAR, "nonLinear"));
     }

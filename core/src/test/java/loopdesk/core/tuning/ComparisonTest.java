@@ -18,8 +18,7 @@ import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
 import loopdesk.core.process.ProcC;
-import loopdesk.core.report.Cautions;
-import loopdesk.core.report.Figures;
+import loopdesk.core.report.Proposal;
 import loopdesk.core.report.Report;
 import loopdesk.core.report.Units;
 import org.junit.jupiter.api.Test;
@@ -64,7 +63,13 @@ class ComparisonTest {
         .isCloseTo(-2 * plain.values().get(ContC.GAIN), withinPercentage(0.01));
     assertThat(scaled.values()).containsEntry(ContC.P_SEL, 1.0).containsEntry(ContC.D_SEL, 1.0);
     assertThat(scaled.sides().get(0).design().analysis().stable()).isFalse();
-    assertThat(Cautions.ofChange(scaled)).singleElement().asString().contains("opposite sign");
+    assertThat(
+            Proposal.of(
+                    scaled.sides().get(0).block(), true, FIT, scaled.goal(), null, scaled.steps())
+                .cautions())
+        .singleElement()
+        .asString()
+        .contains("opposite sign");
   }
 
   @Test
@@ -174,12 +179,9 @@ class ComparisonTest {
     String hostile = "<script>alert(\"&\")</script>";
     String html =
         new Report(
-                new Report.Subject(hostile, "CONT_C", hostile, hostile, hostile, null, hostile),
+                new Report.Subject(hostile, "CONT_C", hostile, hostile, hostile, hostile),
                 FIT.used(),
-                FIT,
-                comparison,
-                Figures.ofRules(
-                    block, comparison.proposed().design(), FIT.model(), comparison.goal()),
+                Proposal.of(block, true, FIT, comparison.goal(), null, comparison.steps()),
                 new Units(hostile, hostile),
                 List.of(hostile))
             .html();
