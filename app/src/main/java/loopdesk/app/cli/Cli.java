@@ -9,10 +9,11 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.time.Duration;
-import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import loopdesk.core.base.CsvDialect;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Numbers;
@@ -47,12 +48,18 @@ public final class Cli {
 
   private static Stream<Class<?>> commands() {
     return Stream.of(
-            SourceCommands.ALL,
-            SimulatorCommands.ALL,
-            LinkCommands.ALL,
-            TrendCommands.ALL,
-            TuningCommands.ALL)
-        .flatMap(List::stream);
+        DbCommand.class,
+        ListCommand.class,
+        BackupCommand.class,
+        RestoreCommand.class,
+        BlockCommand.class,
+        SimulateCommand.class,
+        ServeCommand.class,
+        RecordCommand.class,
+        ExportCommand.class,
+        IdentifyCommand.class,
+        DesignCommand.class,
+        TuneCommand.class);
   }
 
   /** Runs a command, and gives its exit status. */
@@ -78,6 +85,7 @@ public final class Cli {
     line.registerConverter(Duration.class, text -> convert(() -> duration(text)));
     line.registerConverter(Double.class, text -> convert(() -> Numbers.parse(text)));
     line.registerConverter(double.class, text -> convert(() -> Numbers.parse(text)));
+    line.registerConverter(CsvDialect.class, text -> convert(() -> dialect(text)));
     line.registerConverter(BlockType.class, text -> convert(() -> Catalog.type(text)));
     line.setParameterExceptionHandler(
         (e, given) -> {
@@ -108,6 +116,18 @@ public final class Cli {
           Numbers.quote(text) + " needs a unit, as in " + text + "s or " + text + "ms.");
     }
     return TimeLiterals.parseDuration(text);
+  }
+
+  private static CsvDialect dialect(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "plain" -> CsvDialect.PLAIN;
+      case "excel" -> CsvDialect.localExcel();
+      case "excel-point" -> CsvDialect.EXCEL_POINT;
+      case "excel-comma" -> CsvDialect.EXCEL_COMMA;
+      default ->
+          throw new InputException(
+              Numbers.quote(text) + " is not plain, excel, excel-point or excel-comma.");
+    };
   }
 
   private static <T> T convert(Supplier<T> conversion) {

@@ -2,8 +2,11 @@ package loopdesk.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import loopdesk.core.base.JobException;
 import loopdesk.core.base.Json;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Findings;
@@ -11,7 +14,12 @@ import loopdesk.core.db.JsonValues;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.TimeLiterals;
 import loopdesk.core.simulation.Scenario;
+import loopdesk.core.simulation.ScenarioTap;
 import loopdesk.core.simulation.SimulatedCpu;
+import loopdesk.core.trend.Archive;
+import loopdesk.core.trend.Recorder;
+import loopdesk.core.trend.Rollover;
+import loopdesk.core.trend.Tap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,13 +43,49 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--json", description = "Prints every variable, as JSON.")
   boolean json;
 
+  @Option(names = "--out", paramLabel = "F.trend", description = "Records the run into an archive.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--signals",
+      split = ",",
+      paramLabel = "A,B",
+      description = "What is recorded. Default: the scenario's curves.")
+  List<String> signals = new ArrayList<>();
+
+  @Option(
+      names = "--period",
+      paramLabel = "T",
+      description = "The acquisition cycle. Default: 100ms.")
+  Duration period = Duration.ofMillis(100);
+
   @Override
   public void run() {
     Scenario scenario = source.load();
     Duration time = duration == null ? scenario.duration() : duration;
     try (SimulatedCpu cpu = new SimulatedCpu(scenario)) {
-      cpu.advance(time);
+      if (file == null) {
+        cpu.advance(time);
+      } else {
+        record(cpu, time, file);
+      }
       print(scenario, cpu, time);
+    }
+  }
+
+  private void record(SimulatedCpu cpu, Duration time, Path archive) {
+    ExportCommand.requireExtension(archive, Archive.EXTENSION);
+    Tap tap =
+        ScenarioTap.of(cpu, signals.isEmpty() ? ScenarioTap.usualSignals(cpu.scenario()) : signals);
+    Recorder.check(
+        tap.inputs().stream().map(input -> input.channel().name()).toList(), period, null);
+    Recorder recorder = new Recorder(archive, Rollover.NEVER, null);
+    try (recorder) {
+      recorder.start(List.of(tap), period, null);
+      cpu.advance(time);
+    }
+    if (!recorder.status().failure().isEmpty()) {
+      throw new JobException(recorder.status().failure());
     }
   }
 

@@ -14,6 +14,8 @@ public final class ControllerBlocks {
           new BlockDefinition(PulseGen.TYPE, PLC, PulseGen::new),
           new BlockDefinition(PulsCtr.TYPE, PLC, PulsCtr::new),
           new BlockDefinition(BasicPid.TYPE, PLC, BasicPid::new),
+          new BlockDefinition(SimPidC.TYPE, SIMULATOR, SimPidC::new),
+          new BlockDefinition(SimPidS.TYPE, SIMULATOR, SimPidS::new),
           new BlockDefinition(Stations.Blend.TYPE, SIMULATOR, Stations.Blend::new),
           new BlockDefinition(Stations.RatioSetpoint.TYPE, SIMULATOR, Stations.RatioSetpoint::new),
           new BlockDefinition(Stations.RatioValue.TYPE, SIMULATOR, Stations.RatioValue::new));

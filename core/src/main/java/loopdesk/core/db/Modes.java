@@ -1,6 +1,7 @@
 package loopdesk.core.db;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -34,9 +35,11 @@ public final class Modes {
     type.role(Role.AUTOMATIC).ifPresent(variable -> values.put(variable, manual ? 0.0 : 1.0));
     if (!manual) {
       // A step controller has a second kind of manual, by its up and down signals.
-      type.role(Role.MANUAL)
-          .flatMap(variable -> sibling(type, variable, "LMNS_ON"))
-          .ifPresent(signals -> values.put(signals, 0.0));
+      for (String name : List.of("LMNS_ON", "MAN_ON")) {
+        type.role(Role.MANUAL)
+            .flatMap(variable -> sibling(type, variable, name))
+            .ifPresent(other -> values.put(other, 0.0));
+      }
     }
     return values;
   }

@@ -23,19 +23,13 @@ public record Loop(
     Location location,
     @Nullable Endpoint endpoint,
     @Nullable Instance process,
-    RecorderSettings recorder) {
+    RecorderSettings recorder,
+    SourceNames names) {
 
   /** A loop with nothing known but its instance and where that lives. */
   public static Loop of(String name, Instance instance, Location location) {
     return new Loop(
-        name,
-        "",
-        instance,
-        false,
-        location,
-        null,
-        null,
-        RecorderSettings.defaults(instance.type()));
+        name, "", instance, false, location, null, null, RecorderSettings.USUAL, SourceNames.USUAL);
   }
 
   /** The DB that a new instance gets unless the user chooses: the one numbered like its block. */
@@ -53,34 +47,59 @@ public record Loop(
   }
 
   public Loop withName(String value) {
-    return new Loop(value, unit, instance, systemBlock, location, endpoint, process, recorder);
+    return new Loop(
+        value, unit, instance, systemBlock, location, endpoint, process, recorder, names);
   }
 
   public Loop withUnit(String value) {
-    return new Loop(name, value, instance, systemBlock, location, endpoint, process, recorder);
+    return new Loop(
+        name, value, instance, systemBlock, location, endpoint, process, recorder, names);
   }
 
   public Loop withInstance(Instance value) {
-    return new Loop(name, unit, value, systemBlock, location, endpoint, process, recorder);
+    return new Loop(name, unit, value, systemBlock, location, endpoint, process, recorder, names);
   }
 
   public Loop withSystemBlock(boolean value) {
-    return new Loop(name, unit, instance, value, location, endpoint, process, recorder);
+    return new Loop(
+        name,
+        unit,
+        instance,
+        value,
+        location,
+        endpoint,
+        process,
+        recorder,
+        value == systemBlock ? names : new SourceNames(names.db(), ""));
   }
 
   public Loop withLocation(Location value) {
-    return new Loop(name, unit, instance, systemBlock, value, endpoint, process, recorder);
+    return new Loop(
+        name,
+        unit,
+        instance,
+        systemBlock,
+        value,
+        endpoint,
+        process,
+        recorder,
+        value.db() == location.db() ? names : new SourceNames("", names.block()));
   }
 
   public Loop withEndpoint(@Nullable Endpoint value) {
-    return new Loop(name, unit, instance, systemBlock, location, value, process, recorder);
+    return new Loop(name, unit, instance, systemBlock, location, value, process, recorder, names);
   }
 
   public Loop withProcess(@Nullable Instance value) {
-    return new Loop(name, unit, instance, systemBlock, location, endpoint, value, recorder);
+    return new Loop(name, unit, instance, systemBlock, location, endpoint, value, recorder, names);
   }
 
   public Loop withRecorder(RecorderSettings value) {
-    return new Loop(name, unit, instance, systemBlock, location, endpoint, process, value);
+    return new Loop(name, unit, instance, systemBlock, location, endpoint, process, value, names);
+  }
+
+  public Loop withNames(SourceNames value) {
+    return new Loop(
+        name, unit, instance, systemBlock, location, endpoint, process, recorder, value);
   }
 }

@@ -34,6 +34,9 @@ public final class LoopFile {
     root.put("name", loop.name()).put("unit", loop.unit());
     root.put("type", loop.type().name()).put("systemBlock", loop.systemBlock());
     root.put("db", loop.location().db()).put("offset", loop.location().offset());
+    if (!loop.names().equals(SourceNames.USUAL)) {
+      root.set("stl", Json.tree(loop.names()));
+    }
     if (loop.endpoint() != null) {
       root.set("cpu", Json.tree(loop.endpoint()));
     }
@@ -55,6 +58,9 @@ public final class LoopFile {
     } catch (InputException e) {
       throw new InputException(source + ": " + e.getMessage(), e);
     }
+    if (root.hasNonNull("stl")) {
+      loop = loop.withNames(Json.bind(root.path("stl"), SourceNames.class, source + " (stl)"));
+    }
     if (root.hasNonNull("cpu")) {
       loop = loop.withEndpoint(Json.bind(root.path("cpu"), Endpoint.class, source + " (cpu)"));
     }
@@ -75,6 +81,7 @@ public final class LoopFile {
         "systemBlock",
         "db",
         "offset",
+        "stl",
         "cpu",
         "values",
         "otherBytes",

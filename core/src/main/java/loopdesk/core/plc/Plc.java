@@ -3,6 +3,7 @@ package loopdesk.core.plc;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 
@@ -36,6 +37,14 @@ public interface Plc extends AutoCloseable {
 
   /** The length of a DB in bytes, if the CPU tells. */
   OptionalInt dbLength(int db);
+
+  /**
+   * Hears, on a thread of the CPU's, of DBs in use that change their length. Writing is locked by
+   * then.
+   */
+  default Subscription onReload(Consumer<Reload> listener) {
+    return () -> {};
+  }
 
   /**
    * Sends one value, once; a BOOL as one bit. Only {@code SafeWriter} and the S7 server call this.

@@ -8,6 +8,7 @@ import loopdesk.core.block.Signals;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
+import loopdesk.core.selftuner.Tuner;
 
 /**
  * A process for a loop whose plant is unknown: it rests at the loop's operating point, can reach
@@ -17,6 +18,24 @@ final class MadeUpProcess {
   private MadeUpProcess() {}
 
   static Instance suiting(Instance db, BlockType type) {
+    return Tuner.in(db.type())
+        .map(tuner -> forTuner(db, tuner, type))
+        .orElseGet(() -> forController(db, type));
+  }
+
+  /** The process that the tuner has found, or else a furnace. */
+  private static Instance forTuner(Instance db, Tuner tuner, BlockType type) {
+    boolean known = tuner.knowsProcess(db);
+    Instance process = type.create();
+    process.set("GAIN", known ? db.get(tuner.processGain) : 3.5);
+    process.set("TM_LAG1", known ? 1000 * db.get(tuner.variable("PROCESS.TM_LAG1")) : 150_000);
+    process.set("TM_LAG2", known ? 1000 * db.get(tuner.variable("PROCESS.TM_LAG2")) : 10_000);
+    process.set("DISV_OUT", role(db, Role.PROCESS_VALUE) - process.get("GAIN") * output(db));
+    tuner.find("MTR_TM").ifPresent(motor -> process.set("MTR_TM", Math.max(1, db.get(motor))));
+    return process;
+  }
+
+  private static Instance forController(Instance db, BlockType type) {
     boolean counts = db.type().equals(BasicPid.TYPE);
     double scale = value(db, "LMN_FAC", 1);
     double gain = value(db, "GAIN", 1) * scale;

@@ -39,7 +39,12 @@ public final class Scenarios {
           "cascade",
           "blending",
           "ratio",
-          "ratio_single");
+          "ratio_single",
+          "Ex3_simple_c",
+          "Ex4_simple_s",
+          "Ex5_simple_p",
+          "Ex2_furnace",
+          "Ex1_plastic");
 
   private static final Texts TEXT = Texts.of("simulation");
   private static final Texts TITLES = Texts.of("scenarios");

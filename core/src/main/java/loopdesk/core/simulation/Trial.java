@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.Signals;
+import loopdesk.core.block.Wiring;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
@@ -19,11 +22,13 @@ import loopdesk.core.process.ProcC;
 import loopdesk.core.process.ProcHcp;
 import loopdesk.core.process.ProcS;
 import loopdesk.core.process.Processes;
+import loopdesk.core.selftuner.Coupling;
 
 /** Wires a copy of any loop to a process, so that it can be tried without its plant. */
 public final class Trial {
   private static final String CONTROLLER = "controller";
   private static final String PROCESS = "process";
+  private static final String TUNER = "tuner";
 
   private final Instance db;
   private final List<Scenario.Wire> wires = new ArrayList<>();
@@ -51,6 +56,54 @@ public final class Trial {
   }
 
   public static Scenario of(Loop loop) {
+    return Coupling.of(loop.type())
+        .map(coupling -> ofTuner(loop, coupling))
+        .orElseGet(() -> ofController(loop));
+  }
+
+  /** A tuner controls nothing by itself, so it gets the simulator's controller. */
+  private static Scenario ofTuner(Loop loop, Coupling coupling) {
+    Instance driven = coupling.controller().create();
+    coupling.toController().copy(loop.instance(), driven);
+    driven.set(
+        coupling.controller().role(Role.OUTPUT).orElseThrow(),
+        MadeUpProcess.output(loop.instance()));
+    Scenario rest =
+        ofController(
+            loop.withInstance(driven)
+                .withProcess(processOf(loop))
+                .withLocation(new Location(loop.location().db() / 10 == 10 ? 200 : 102, 0)));
+    List<Scenario.Wire> wires = new ArrayList<>(rest.wires());
+    BiConsumer<Wiring, List<String>> connect =
+        (wiring, blocks) ->
+            IntStream.range(0, wiring.from().size())
+                .forEach(
+                    i ->
+                        wires.add(
+                            new Scenario.Wire(
+                                blocks.get(0) + "." + wiring.from().get(i),
+                                blocks.get(1) + "." + wiring.to().get(i))));
+    connect.accept(coupling.toController(), List.of(TUNER, CONTROLLER));
+    connect.accept(coupling.toTuner(), List.of(CONTROLLER, TUNER));
+    wires.replaceAll(
+        wire -> wire.to().equals("tuner.PV") ? new Scenario.Wire("process.OUTV", wire.to()) : wire);
+    Scenario.Placed process = rest.blocks().get(1);
+    Location spare = new Location(loop.location().db() == 100 ? 101 : 100, 0);
+    return new Scenario(
+        rest.title(),
+        Texts.of("simulation").get(loop.process() == null ? "trial.madeUp" : "trial.own"),
+        rest.unit(),
+        rest.duration(),
+        List.of(
+            new Scenario.Placed(TUNER, loop.instance().copy(), loop.location(), null),
+            rest.blocks().get(0),
+            new Scenario.Placed(PROCESS, process.instance(), spare, null)),
+        wires,
+        List.of(),
+        List.of("tuner.SP", "tuner.PV", rest.curves().get(2)));
+  }
+
+  private static Scenario ofController(Loop loop) {
     Instance db = loop.instance().copy();
     Catalog.of(db.type()).bind(db);
     Instance model = processOf(loop);
@@ -108,11 +161,11 @@ public final class Trial {
             .filter(db::bool)
             .flatMap(threeStep -> db.type().find("QNEG_P"));
     if (process.type().equals(ProcS.TYPE)) {
-      drive(member(db.type(), "QLMNUP"), "INV_UP", 1);
-      drive(member(db.type(), "QLMNDN"), "INV_DOWN", 1);
-      feed("QLMNR_HS", member(db.type(), "LMNR_HS"), 1, 0);
-      feed("QLMNR_LS", member(db.type(), "LMNR_LS"), 1, 0);
-      feed("LMNR", member(db.type(), "LMNR_IN"), 1, 0);
+      drive(ofController("QLMNUP"), "INV_UP", 1);
+      drive(ofController("QLMNDN"), "INV_DOWN", 1);
+      feed("QLMNR_HS", ofController("LMNR_HS"), 1, 0);
+      feed("QLMNR_LS", ofController("LMNR_LS"), 1, 0);
+      feed("LMNR", ofController("LMNR_IN"), 1, 0);
     } else if (process.type().equals(ProcHcp.TYPE)) {
       drive(heater, "POS_P", 1);
       drive(cooler, "NEG_P", 1);
@@ -124,16 +177,17 @@ public final class Trial {
     }
   }
 
+  /** A tuner beside the controller has variables of the same names. */
+  private Optional<Variable> ofController(String name) {
+    return db.type().find("controller." + name).or(() -> member(db.type(), name));
+  }
+
   private void wireSensor() {
     BlockType type = db.type();
     Optional<Variable> direct =
         type.role(Role.PROCESS_VALUE).filter(value -> value.kind().isEditable());
     if (direct.isPresent()) {
-      feed(
-          "OUTV",
-          type.find("PV").filter(outer -> outer.kind().isEditable()).or(() -> direct),
-          1,
-          0);
+      feed("OUTV", type.find("PV_IN").or(() -> direct), 1, 0);
     } else if (member(type, "PVPER_ON").filter(db::bool).isPresent()
         || (type.find("PV_PER").isPresent() && type.find("PV_IN").isEmpty())) {
       double counts =

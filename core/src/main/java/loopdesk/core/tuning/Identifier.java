@@ -47,6 +47,17 @@ public final class Identifier {
     Identifier identifier = new Identifier(progress);
     Cleaning clean = Cleaning.of(recording);
     Identification whole = identifier.run(clean, kind);
+    if (whole.freeState() && Double.isNaN(recording.inputBefore())) {
+      // A loop that is switched on with the recording has no excitation but that first move.
+      Identification cold = identifier.run(Cleaning.of(recording.withInputBefore(0)), kind);
+      if (!cold.freeState()
+          && cold.rmse()
+              < Math.max(
+                  1.05 * whole.rmse(),
+                  InitialState.AS_GOOD_AS_EXACT * Samples.of(cold.used()).outputRange)) {
+        return cold;
+      }
+    }
     boolean doubtful =
         whole.freeState() || (!whole.warnings().isEmpty() && whole.rmse() > 1.1 * whole.noise());
     return doubtful && Double.isNaN(recording.inputBefore())

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Decides whether the process was at rest when the record began. */
 final class InitialState {
+  /** An error of this fraction of the output's range is no more than a further small lag leaves. */
+  static final double AS_GOOD_AS_EXACT = 0.002;
+
   private InitialState() {}
 
   /**
@@ -16,6 +19,10 @@ final class InitialState {
     Candidate atRest = resting.closest();
     Candidate moving = free.closest();
     Fitter fitter = free.fitter();
+    if (Math.sqrt(atRest.squares() / fitter.samples.size())
+        < AS_GOOD_AS_EXACT * fitter.samples.outputRange) {
+      return false;
+    }
     Scatter scatter = Scatter.of(fitter, moving.model());
     double unit = scatter.unit();
     double noise =

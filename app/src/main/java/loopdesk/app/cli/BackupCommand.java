@@ -1,0 +1,56 @@
+package loopdesk.app.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.source.Backup;
+import loopdesk.core.step7.Found;
+import loopdesk.core.step7.Inventory;
+import loopdesk.link.Discovery;
+import loopdesk.link.S7Link;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "backup",
+    description = "Saves the instances of all controllers that are found on a CPU. It only reads.")
+final class BackupCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "s7://HOST[:PORT]")
+  String url;
+
+  @Parameters(index = "1", paramLabel = "F.backup")
+  Path file;
+
+  @Mixin SourceOptions options;
+
+  @Override
+  public void run() {
+    ExportCommand.requireExtension(file, Backup.EXTENSION);
+    try (S7Link link = options.cpu.connect(url)) {
+      Inventory inventory = options.list(link);
+      List<Found> found = options.narrowing().filter(inventory);
+      List<Loop> loops =
+          found.isEmpty()
+              ? List.of(Discovery.one(link, options.narrowing()))
+              : found.stream().map(Found::toLoop).toList();
+      Backup.take(link, loops).write(file);
+      inventory.notes().forEach(spec.commandLine().getErr()::println);
+      spec.commandLine()
+          .getOut()
+          .println(
+              "Saved "
+                  + file
+                  + ": "
+                  + loops.stream()
+                      .map(loop -> loop.location().toString())
+                      .collect(Collectors.joining(", "))
+                  + ".");
+    }
+  }
+}

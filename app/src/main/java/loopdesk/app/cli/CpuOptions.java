@@ -1,0 +1,31 @@
+package loopdesk.app.cli;
+
+import java.util.Objects;
+import loopdesk.core.plc.Endpoint;
+import loopdesk.link.S7Link;
+import picocli.CommandLine.Option;
+
+/** How to reach a CPU. */
+final class CpuOptions {
+  @Option(names = "--rack", paramLabel = "N", description = "The CPU's rack. Default: 0.")
+  int rack = Endpoint.DEFAULT_RACK;
+
+  @Option(names = "--slot", paramLabel = "N", description = "The CPU's slot. Default: 2.")
+  int slot = Endpoint.DEFAULT_SLOT;
+
+  @Option(
+      names = "--connection",
+      paramLabel = "KIND",
+      description =
+          "The connection to take: op (the default), pg or basic. A CPU's password is read from LOOPDESK_PASSWORD.")
+  Endpoint.Resource resource = Endpoint.Resource.OP;
+
+  Endpoint endpoint(String url) {
+    return Endpoint.parse(url, rack, slot, resource);
+  }
+
+  S7Link connect(String url) {
+    return S7Link.connect(
+        endpoint(url), Objects.requireNonNullElse(System.getenv("LOOPDESK_PASSWORD"), ""));
+  }
+}

@@ -1,0 +1,115 @@
+package loopdesk.app.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import loopdesk.core.base.Json;
+import loopdesk.core.plc.Endpoint;
+import loopdesk.core.step7.Found;
+import loopdesk.core.step7.Inventory;
+import loopdesk.core.step7.Symbol;
+import loopdesk.core.step7.SymbolTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "list",
+    description =
+        "Lists the controllers in a project, a source or a CPU, or the symbols in an .asc or .sdf table.")
+final class ListCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "SOURCE", description = SourceOptions.KINDS)
+  String source;
+
+  @Mixin SourceOptions options;
+
+  @Option(names = "--symbols", description = "Lists a project's symbols too.")
+  boolean symbols;
+
+  @Option(names = "--json", description = "Prints JSON.")
+  boolean json;
+
+  @Override
+  public void run() {
+    boolean table = !Endpoint.isUrl(source) && SymbolTable.isOne(Path.of(source));
+    Inventory inventory =
+        table
+            ? new Inventory(source, 0, List.of(), SymbolTable.read(Path.of(source)), List.of())
+            : options.list(source);
+    List<Found> found = options.narrowing().filter(inventory);
+    if (found.isEmpty() && options.program != null && !inventory.controllers().isEmpty()) {
+      options.narrowing().select(inventory);
+    }
+    List<Symbol> listed = symbols || table ? inventory.symbols() : List.of();
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      out.print(Json.text(toJson(inventory, found, listed)));
+      return;
+    }
+    if (!table) {
+      out.println(inventory.name() + " has " + inventory.summary() + ".");
+    }
+    for (Found each : found) {
+      out.println(
+          "  %-9s %-12s %s"
+              .formatted(
+                  each.type(),
+                  isPlaced(each) ? each.location() : "?",
+                  Stream.of(
+                          each.symbol(),
+                          each.path(),
+                          each.comment(),
+                          each.program(),
+                          each.certainty().label())
+                      .filter(part -> !part.isEmpty())
+                      .collect(Collectors.joining(" | "))));
+    }
+    listed.forEach(
+        symbol ->
+            out.println(
+                "  %-24s %-10s %-8s %s"
+                    .formatted(symbol.name(), symbol.address(), symbol.type(), symbol.comment())
+                    .stripTrailing()));
+    inventory.notes().forEach(out::println);
+  }
+
+  private static boolean isPlaced(Found found) {
+    return found.names().db().isEmpty() && found.certainty() != Found.Certainty.UNPLACED;
+  }
+
+  private static ObjectNode toJson(Inventory inventory, List<Found> found, List<Symbol> symbols) {
+    ObjectNode root = Json.object();
+    ArrayNode instances = root.putArray("instances");
+    for (Found each : found) {
+      instances
+          .addObject()
+          .put("type", each.type().name())
+          .put("db", each.names().db().isEmpty() ? Integer.valueOf(each.location().db()) : null)
+          .put(
+              "offset",
+              each.certainty() == Found.Certainty.UNPLACED
+                  ? null
+                  : Integer.valueOf(each.location().offset()))
+          .put("symbol", each.symbol())
+          .put("path", each.path())
+          .put("comment", each.comment())
+          .put("program", each.program())
+          .put("certainty", each.certainty().name().toLowerCase(Locale.ROOT));
+    }
+    root.put("dbs", inventory.dbs()).set("notes", Json.tree(inventory.notes()));
+    if (!symbols.isEmpty()) {
+      root.set("symbols", Json.tree(symbols));
+    }
+    return root;
+  }
+}

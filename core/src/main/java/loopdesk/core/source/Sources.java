@@ -1,0 +1,143 @@
+package loopdesk.core.source;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import loopdesk.core.base.CsvDialect;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Progress;
+import loopdesk.core.base.Texts;
+import loopdesk.core.base.UserFiles;
+import loopdesk.core.db.Change;
+import loopdesk.core.db.Instance;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.loop.LoopFile;
+import loopdesk.core.step7.Found;
+import loopdesk.core.step7.Inventory;
+import loopdesk.core.step7.Project;
+import loopdesk.core.step7.StlSource;
+import loopdesk.core.step7.StlWriter;
+
+/** Reads and writes every kind of file that holds instances. */
+public final class Sources {
+  private static final Texts TEXT = Texts.of("source");
+
+  private Sources() {}
+
+  /** All that a file or project holds. {@code wanted} only helps where the file does not tell. */
+  public static Inventory list(Path source, Narrowing wanted, Progress progress) {
+    if (Project.isOne(source)) {
+      return Project.read(source, progress);
+    }
+    if (StlSource.isOne(source)) {
+      return new StlSource(source, wanted.type()).inventory();
+    }
+    return switch (UserFiles.extension(source)) {
+      case "bin" -> new RawImage(source).inventory(wanted);
+      case "loop" -> inventory(source, List.of(LoopFile.read(source)));
+      case Backup.EXTENSION -> inventory(source, Backup.read(source).loops());
+      default ->
+          throw new InputException(
+              Files.exists(source)
+                  ? TEXT.get("kind", source)
+                  : Texts.of("base")
+                      .get("file.read", source, Texts.of("base").get("file.missing")));
+    };
+  }
+
+  private static Inventory inventory(Path file, List<Loop> loops) {
+    List<Found> found =
+        loops.stream()
+            .map(
+                loop ->
+                    Found.of(
+                            loop.instance(),
+                            loop.location(),
+                            loop.systemBlock(),
+                            Found.Certainty.CERTAIN)
+                        .named("", loop.name(), "", ""))
+            .toList();
+    return new Inventory(
+        UserFiles.baseName(file),
+        (int) loops.stream().map(loop -> loop.location().db()).distinct().count(),
+        found,
+        List.of(),
+        List.of());
+  }
+
+  /** The one loop that is meant. */
+  public static Loop read(Path source, Narrowing wanted) {
+    if (isLoopFile(source)) {
+      Loop loop = LoopFile.read(source);
+      if (wanted.type() != null && !wanted.type().equals(loop.type())) {
+        throw new InputException(TEXT.get("otherType", source, loop.type(), wanted.type()));
+      }
+      return loop.withLocation(wanted.over(loop.location()));
+    }
+    Found found = wanted.select(list(source, wanted, Progress.NONE));
+    return loopOf(source, found).withLocation(wanted.over(found.location()));
+  }
+
+  /** One of the controllers in a source, named after the file if it has no name of its own. */
+  public static Loop loopOf(Path source, Found found) {
+    boolean unnamed = found.symbol().isEmpty() && found.path().isEmpty() && !Project.isOne(source);
+    return unnamed ? found.toLoop().withName(UserFiles.baseName(source)) : found.toLoop();
+  }
+
+  public static boolean isLoopFile(Path file) {
+    return UserFiles.extension(file).equals("loop") && !Files.isDirectory(file);
+  }
+
+  /** Whether {@link #update} can save into it. */
+  public static boolean isEditable(Path source) {
+    return !Files.isDirectory(source)
+        && (isLoopFile(source)
+            || StlSource.isOne(source)
+            || UserFiles.extension(source).equals("bin"));
+  }
+
+  /** Puts values into the file that they came from, and leaves the rest of it as it is. */
+  public static void update(Path file, Narrowing wanted, Instance values) {
+    if (!isEditable(file)) {
+      throw new InputException(TEXT.get("readOnly", file));
+    }
+    if (isLoopFile(file)) {
+      LoopFile.write(LoopFile.read(file).withInstance(values), file);
+    } else if (StlSource.isOne(file)) {
+      StlSource source = new StlSource(file, values.type());
+      UserFiles.write(file, source.with(wanted.select(source.inventory()), values));
+    } else {
+      RawImage image = new RawImage(file);
+      UserFiles.write(file, image.with(wanted.select(image.inventory(wanted)), values));
+    }
+  }
+
+  /**
+   * Writes a file of the kind that its name says, and gives what the user should know about it, if
+   * anything.
+   */
+  public static Optional<String> export(Loop loop, Path file, CsvDialect dialect) {
+    switch (UserFiles.extension(file)) {
+      case "loop" -> LoopFile.write(loop, file);
+      case "bin" -> UserFiles.write(file, loop.instance().toBytes());
+      case "csv" -> UserFiles.write(file, StlWriter.sheet(loop, dialect));
+      case "awl" -> {
+        UserFiles.write(file, StlWriter.source(loop));
+        return StlWriter.isSheet(loop)
+            ? Optional.of(TEXT.get("sheet", file, loop.location().db()))
+            : Optional.empty();
+      }
+      default -> throw new InputException(TEXT.get("exportKind", file));
+    }
+    return Optional.empty();
+  }
+
+  /** The settings in which two instances differ; run-time state is left out. */
+  public static List<Change> differences(Instance a, Instance b) {
+    if (!a.type().equals(b.type())) {
+      throw new InputException(TEXT.get("unlike", a.type(), b.type()));
+    }
+    return Change.between(a, b, variable -> variable.kind().isSetting());
+  }
+}

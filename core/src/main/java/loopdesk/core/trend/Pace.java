@@ -1,0 +1,46 @@
+package loopdesk.core.trend;
+
+import java.time.Duration;
+
+/** Stamps the sweeps of one feed, and tells how well they keep their period. Times are in µs. */
+final class Pace {
+  private static final long LONGEST_SILENCE = 2_000_000;
+
+  private final long period;
+  private final long tick;
+  private long last = -1;
+  private long interval;
+  private int weight = 1;
+  private double cycle = Double.NaN;
+
+  Pace(Duration period) {
+    this.period = Math.max(1, period.toNanos() / 1000);
+    tick = this.period >= 10_000 ? 1000 : this.period >= 1000 ? 100 : 1;
+  }
+
+  /** The middle of a request, rounded to what its period can tell: finer jitter only costs room. */
+  long stamp(long askedNanos, long answeredNanos) {
+    long time = Math.max(last, (askedNanos + answeredNanos) / 2000 / tick * tick);
+    interval = last < 0 ? 0 : time - last;
+    if (last >= 0) {
+      cycle = Double.isNaN(cycle) ? interval / 1e6 : cycle + (interval / 1e6 - cycle) / weight;
+      weight = Math.min(16, weight + 1);
+    }
+    last = time;
+    return time;
+  }
+
+  /** Sweeps that were due before the latest one and did not happen. */
+  long missed() {
+    return Math.max(0, (interval + period / 4) / period - 1);
+  }
+
+  /** Whether so long went by before the latest sweep that no line may be drawn across it. */
+  boolean stalled() {
+    return interval > Math.max(3 * period, period + LONGEST_SILENCE);
+  }
+
+  double cycle() {
+    return cycle;
+  }
+}

@@ -1,0 +1,70 @@
+package loopdesk.link;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import loopdesk.core.plc.Fault;
+import loopdesk.core.plc.PlcException;
+
+/** Asks a CPU about its DBs. All of it only reads. */
+final class Blocks {
+  private static final int LARGEST_IMAGE = 1 << 18;
+
+  private Blocks() {}
+
+  static List<Integer> numbers(Wire wire) throws IOException {
+    List<Integer> numbers = new ArrayList<>();
+    try {
+      Unpacker in =
+          new Unpacker(
+              wire.ask(
+                  UserData.BLOCKS, UserData.LIST_BLOCKS, new Packer().u16(UserData.DB).toBytes()));
+      for (; in.remaining() >= 4; in.skip(2)) {
+        numbers.add(in.u16());
+      }
+    } catch (PlcException e) {
+      if (e.fault() != Fault.NO_SUCH_DB) {
+        throw e;
+      }
+    }
+    return numbers.stream().filter(number -> number > 0).distinct().sorted().toList();
+  }
+
+  static BlockImage info(Wire wire, int db) throws IOException {
+    return BlockImage.fromInfo(wire.ask(UserData.BLOCKS, UserData.BLOCK_INFO, fileName(db)));
+  }
+
+  static BlockImage upload(Wire wire, int db) throws IOException {
+    byte[] start =
+        new Packer().u8(Telegram.START_UPLOAD).text("", 7).u8(9, '_').bytes(fileName(db)).toBytes();
+    int id =
+        new Unpacker(wire.job(Telegram.job(start, Telegram.NOTHING)).parameters()).skip(4).u32();
+    Packer image = new Packer();
+    for (boolean more = true; more; ) {
+      Telegram part = wire.job(step(Telegram.UPLOAD, id));
+      more = (new Unpacker(part.parameters()).skip(1).u8() & 1) != 0;
+      Unpacker in = new Unpacker(part.data());
+      int length = in.u16();
+      image.bytes(in.skip(2).bytes(length));
+      Unpacker.require(image.size() <= LARGEST_IMAGE && (length > 0 || !more));
+    }
+    wire.job(step(Telegram.END_UPLOAD, id));
+    return BlockImage.fromUpload(image.toBytes());
+  }
+
+  private static Telegram step(int function, int id) {
+    return Telegram.job(new Packer().u8(function, 0, 0, 0).u32(id).toBytes(), Telegram.NOTHING);
+  }
+
+  private static byte[] fileName(int db) {
+    return String.format(Locale.ROOT, "0A%05dA", db).getBytes(US_ASCII);
+  }
+
+  /** The number in such a file name, or -1 if it names no DB. */
+  static int numberIn(String fileName) {
+    return fileName.matches("0A[0-9]{5}.") ? Integer.parseInt(fileName.substring(2, 7)) : -1;
+  }
+}

@@ -1,0 +1,100 @@
+package loopdesk.link;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+
+/** ISO transport over TCP (RFC 1006), for client and server. Not thread-safe. */
+final class IsoStream {
+  static final int CONNECT_REQUEST = 0xE0;
+  static final int CONNECT_CONFIRM = 0xD0;
+  static final int DISCONNECT = 0x80;
+
+  /** The reasons in a disconnect request that mean: no free connection. */
+  static final int CONGESTED = 0x81;
+
+  static final int BUSY = 0x01;
+
+  private static final int DATA = 0xF0;
+  private static final int LAST = 0x80;
+  private static final int LONGEST = 4096;
+
+  private final Socket socket;
+  private final InputStream in;
+  private final OutputStream out;
+
+  IsoStream(Socket socket) throws IOException {
+    this.socket = socket;
+    socket.setTcpNoDelay(true);
+    in = new BufferedInputStream(socket.getInputStream());
+    out = socket.getOutputStream();
+  }
+
+  void sendPacket(byte[] payload) throws IOException {
+    out.write(new Packer().u8(3, 0).u16(payload.length + 4).bytes(payload).toBytes());
+  }
+
+  void send(Telegram telegram) throws IOException {
+    sendPacket(new Packer().u8(2, DATA, LAST).bytes(telegram.encode()).toBytes());
+  }
+
+  /** Waits for the first byte of the next packet, without taking it. */
+  void awaitInput(Duration patience) throws IOException {
+    socket.setSoTimeout((int) patience.toMillis());
+    in.mark(1);
+    if (in.read() < 0) {
+      throw new EOFException();
+    }
+    in.reset();
+  }
+
+  byte[] receivePacket(Duration patience) throws IOException {
+    return packet(System.nanoTime() + patience.toNanos());
+  }
+
+  /** The time-out covers the whole telegram, so that a peer cannot keep it going byte by byte. */
+  Telegram receive(Duration patience) throws IOException {
+    long deadline = System.nanoTime() + patience.toNanos();
+    Packer pdu = new Packer();
+    while (true) {
+      Unpacker packet = new Unpacker(packet(deadline));
+      packet.expect(2, DATA);
+      boolean last = (packet.u8() & LAST) != 0;
+      pdu.bytes(packet.bytes(packet.remaining()));
+      Unpacker.require(pdu.size() <= LONGEST);
+      if (last && pdu.size() > 0) {
+        return Telegram.decode(pdu.toBytes());
+      }
+    }
+  }
+
+  private byte[] packet(long deadline) throws IOException {
+    Unpacker header = new Unpacker(read(4, deadline));
+    header.expect(3, 0);
+    int length = header.u16();
+    Unpacker.require(length >= 7 && length <= LONGEST);
+    return read(length - 4, deadline);
+  }
+
+  private byte[] read(int count, long deadline) throws IOException {
+    byte[] bytes = new byte[count];
+    for (int done = 0; done < count; ) {
+      long left = (deadline - System.nanoTime()) / 1_000_000;
+      if (left <= 0) {
+        throw new SocketTimeoutException();
+      }
+      socket.setSoTimeout((int) left);
+      int got = in.read(bytes, done, count - done);
+      if (got < 0) {
+        throw new EOFException();
+      }
+      done += got;
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,76 @@
+package loopdesk.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import loopdesk.core.db.Instance;
+import loopdesk.core.plc.Location;
+import loopdesk.core.simulation.Scenario;
+import loopdesk.core.simulation.SimulatedCpu;
+
+/** A served simulator behind a proxy, for tests. */
+public final class ServedPlant implements AutoCloseable {
+  public final SimulatedCpu cpu;
+  public final FaultProxy proxy;
+  final S7Server server;
+
+  public ServedPlant(Scenario scenario) throws IOException {
+    this(scenario, S7Server.Options.USUAL);
+  }
+
+  ServedPlant(Scenario scenario, S7Server.Options options) throws IOException {
+    cpu = new SimulatedCpu(scenario);
+    cpu.step();
+    server = S7Server.start(cpu, 0, options);
+    proxy = new FaultProxy(server.endpoint());
+  }
+
+  /** A scenario of nothing but these instances, each called every second. */
+  public static Scenario holding(Map<Location, Instance> instances) {
+    return new Scenario(
+        "Test",
+        "",
+        "",
+        Duration.ofMinutes(1),
+        instances.entrySet().stream()
+            .map(
+                entry ->
+                    new Scenario.Placed(
+                        "b" + entry.getKey().db() + "_" + entry.getKey().offset(),
+                        entry.getValue(),
+                        entry.getKey(),
+                        Duration.ofSeconds(1)))
+            .toList(),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  public String url() {
+    return "s7://127.0.0.1:" + proxy.endpoint().port();
+  }
+
+  S7Link connect() {
+    return S7Link.connect(proxy.endpoint(), "", Duration.ofSeconds(1));
+  }
+
+  /** Waits up to twenty seconds for something that another thread brings about. */
+  public static void eventually(BooleanSupplier condition) {
+    for (int i = 0; i < 4000 && !condition.getAsBoolean(); i++) {
+      LockSupport.parkNanos(5_000_000);
+    }
+    assertThat(condition.getAsBoolean()).isTrue();
+  }
+
+  @Override
+  public void close() {
+    proxy.close();
+    server.close();
+    cpu.close();
+  }
+}
