@@ -38,7 +38,7 @@ final class Inflection {
     double span = half * log.step();
     double now = (risen - early) / span;
     double doubt =
-        (4 * measurement.noise() * log.noiseLeft(half) + measurement.resolution()) / span;
+        (4 * measurement.noise() * log.noiseLeft(half) + measurement.resolution() / 2) / span;
     if (now - doubt > surest) {
       surest = now - doubt;
       slope = now;

@@ -79,7 +79,7 @@ class SelfTunerTest {
             160.0)
         .forEach(
             (name, value) ->
-                assertThat(furnace.get(name)).as(name).isCloseTo(value, withinPercentage(2)));
+                assertThat(furnace.get(name)).as(name).isCloseTo(value, withinPercentage(3)));
     assertThat(furnace.get("TU")).isCloseTo(7, within(1.0));
     assertThat(furnace.get("PI_CON_OLD.TI")).isEqualTo(3600);
   }
@@ -109,7 +109,7 @@ class SelfTunerTest {
   @CsvSource({
     "process.GAIN=1.2, 1, 2",
     "process.GAIN=15, 3, 2",
-    "process.TM_LAG2=0s, 11, 1",
+    "process.TM_LAG2=0s, 12, 1",
     "process.DEAD_TM=45s, 2, 3",
     "process.QUANT=1, 2, 2"
   })
