@@ -126,7 +126,13 @@ public final class S7Link implements Plc {
         open();
         pause = FIRST_PAUSE_NANOS;
       } catch (PlcException e) {
-        whyDown = TEXT.get("reconnecting", String.valueOf(e.getMessage()));
+        // Rack and slot were right a moment ago, so a dropped attempt does not blame them.
+        whyDown =
+            TEXT.get(
+                "reconnecting",
+                e.fault() == Fault.WRONG_RACK_OR_SLOT
+                    ? TEXT.get("dropped", endpoint)
+                    : String.valueOf(e.getMessage()));
         pause = Math.min(LONGEST_PAUSE_NANOS, 2 * pause);
       }
       nextAttempt = System.nanoTime() + pause;

@@ -44,7 +44,8 @@ final class FindingsBox extends HBox {
         event -> loop.findings().getValue().stream().findFirst().ifPresent(this::reveal));
     setHgrow(first, Priority.ALWAYS);
     getChildren().addAll(first, all);
-    Refresher.whileShown(this, loop.lifetime()::onClose, this::refresh, loop.findings());
+    Refresher.whileShown(
+        this, loop.lifetime()::onClose, this::refresh, loop.findings(), loop.problem());
   }
 
   /** Shows why an entry beside it was refused, until called with an empty reason. */
@@ -69,6 +70,8 @@ final class FindingsBox extends HBox {
     }
     first.setText(top.map(Finding::message).orElse(TEXT.get("noFindings")));
     first.getTooltip().setText(first.getText());
+    // "No findings" would be about values that are no longer live.
+    first.setVisible(top.isPresent() || loop.problem().get().isEmpty());
     all.setText(
         findings.size() > 1 ? TEXT.get("allFindings", findings.size()) : TEXT.get("oneFinding"));
     Ui.show(all, !findings.isEmpty() && refusal.isEmpty());

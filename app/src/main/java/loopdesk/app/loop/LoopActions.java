@@ -45,10 +45,10 @@ public final class LoopActions implements Feature {
         action("properties", EDIT, Feather.TAG, LoopForm::edit)
             .afterSeparator()
             .enabledWhen(workspace.selectedLoopIs(loop -> true)),
-        action("goOffline", CPU, Feather.LOG_OUT, workspace::disconnect).enabledWhen(online),
-        action("unlock", CPU, Feather.UNLOCK, this::unlock)
+        action("goOffline", CPU, Feather.LOG_OUT, workspace::disconnect)
             .afterSeparator()
-            .enabledWhen(whenWritable(false)),
+            .enabledWhen(online),
+        action("unlock", CPU, Feather.UNLOCK, this::unlock).enabledWhen(whenWritable(false)),
         action(
                 "lock",
                 CPU,

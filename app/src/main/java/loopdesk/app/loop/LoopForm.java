@@ -8,6 +8,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.Entries;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.InputException;
@@ -15,8 +16,6 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
-import loopdesk.core.db.Literals;
-import loopdesk.core.db.S7Type;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 
@@ -76,9 +75,7 @@ public final class LoopForm {
       throw new InputException(TEXT.get("form.noName"));
     }
     Location location =
-        new Location(
-            (int) Literals.parse(S7Type.DINT, db.getText()),
-            (int) Literals.parse(S7Type.DINT, offset.getText()));
+        new Location(Entries.of(db, Entries::whole), Entries.of(offset, Entries::whole));
     return loop.withName(name.getText().strip())
         .withUnit(unit.getText().strip())
         .withLocation(location)

@@ -1,8 +1,11 @@
 package loopdesk.app.parameters;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import javafx.application.Platform;
+import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -20,6 +23,11 @@ public final class ParameterView extends ScrollPane {
   private static final double COLUMN_WIDTH = 345;
 
   private final List<GroupCard> cards = new ArrayList<>();
+  private final List<Preview> previews = new ArrayList<>();
+
+  /** Every box in order, with roughly its height in lines. */
+  private final Map<Node, Integer> boxes = new LinkedHashMap<>();
+
   private final HBox columns = Ui.styled(new HBox(), "parameter-columns");
 
   public ParameterView(LoopSession loop) {
@@ -36,7 +44,10 @@ public final class ParameterView extends ScrollPane {
     Refresher.whileShown(
         this,
         loop.lifetime()::onClose,
-        () -> cards.forEach(GroupCard::refresh),
+        () -> {
+          cards.forEach(GroupCard::refresh);
+          previews.forEach(Preview::refresh);
+        },
         loop.shown(),
         loop.findings());
     loop.lifetime().watch(loop.revealed(), () -> reveal(loop.revealed().getValue()));
@@ -49,6 +60,12 @@ public final class ParameterView extends ScrollPane {
   }
 
   private void addCards(LoopSession loop, BlockType type, String prefix) {
+    Preview.of(loop, type)
+        .ifPresent(
+            preview -> {
+              previews.add(preview);
+              boxes.put(preview, Preview.LINES);
+            });
     for (String group : type.groups()) {
       List<Variable> members =
           type.variables().stream()
@@ -60,19 +77,21 @@ public final class ParameterView extends ScrollPane {
               .map(variable -> loop.type().variable(prefix + variable.name()))
               .toList();
       if (!members.isEmpty()) {
-        cards.add(new GroupCard(loop, prefix, members));
+        GroupCard card = new GroupCard(loop, prefix, members);
+        cards.add(card);
+        boxes.put(card, card.lines());
       }
     }
     type.parts().forEach(part -> addCards(loop, part.type(), prefix + part.name() + "."));
   }
 
   private void arrange(int fitting) {
-    int count = Math.max(1, Math.min(fitting, Math.max(2, cards.size())));
+    int count = Math.max(1, Math.min(fitting, Math.max(2, boxes.size())));
     if (count == columns.getChildren().size()) {
       return;
     }
     columns.getChildren().clear();
-    List<List<GroupCard>> split = split(count);
+    List<List<Node>> split = split(count);
     for (int i = 0; i < count; i++) {
       VBox column = Ui.styled(new VBox(), "parameter-column");
       column.getChildren().addAll(i < split.size() ? split.get(i) : List.of());
@@ -84,17 +103,17 @@ public final class ParameterView extends ScrollPane {
   }
 
   /** Keeps the cards in order, with the tallest column as short as it can be. */
-  private List<List<GroupCard>> split(int count) {
+  private List<List<Node>> split(int count) {
     for (int limit = 1; ; limit++) {
-      List<List<GroupCard>> split = new ArrayList<>();
+      List<List<Node>> split = new ArrayList<>();
       int used = limit;
-      for (GroupCard card : cards) {
-        if (used + card.lines() > limit) {
+      for (Map.Entry<Node, Integer> box : boxes.entrySet()) {
+        if (used + box.getValue() > limit) {
           split.add(new ArrayList<>());
           used = 0;
         }
-        split.get(split.size() - 1).add(card);
-        used += card.lines();
+        split.get(split.size() - 1).add(box.getKey());
+        used += box.getValue();
       }
       if (split.size() <= count) {
         return split;

@@ -1,9 +1,12 @@
 package loopdesk.app.session;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A document that brings its own view, which fills the middle of the window. */
@@ -13,6 +16,11 @@ public interface Page extends Document {
 
   /** A page with a fixed title and nothing to release. */
   static Page of(String title, Feather icon, Node content) {
+    return of(title, icon, content, null, () -> {});
+  }
+
+  /** A page with a fixed title, which may stand for a file. */
+  static Page of(String title, Feather icon, Node content, @Nullable Path file, Runnable release) {
     StringProperty name = new SimpleStringProperty(title);
     return new Page() {
       @Override
@@ -28,6 +36,16 @@ public interface Page extends Document {
       @Override
       public Node content() {
         return content;
+      }
+
+      @Override
+      public Optional<Path> file() {
+        return Optional.ofNullable(file);
+      }
+
+      @Override
+      public void close() {
+        release.run();
       }
     };
   }

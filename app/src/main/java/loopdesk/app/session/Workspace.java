@@ -2,6 +2,7 @@ package loopdesk.app.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -15,6 +16,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.collections.ObservableSet;
 import loopdesk.app.ui.Dialogs;
 import loopdesk.app.ui.Jobs;
 import loopdesk.app.ui.Settings;
@@ -26,6 +28,7 @@ import loopdesk.core.plc.SafeWriter;
 import loopdesk.core.process.Processes;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.SimulatedCpu;
+import loopdesk.core.step7.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is open in one window, and the services that its screens share. */
@@ -45,6 +48,7 @@ public final class Workspace {
           () -> selected.get() instanceof LoopSession loop ? loop : null, selected);
   private final StringProperty status = new SimpleStringProperty("");
   private final Lifetime lifetime = new Lifetime();
+  private final ObservableSet<Symbol> symbols = FXCollections.observableSet(new LinkedHashSet<>());
   private final Journal journal;
 
   public Workspace(Dialogs dialogs, Settings settings, UserFolders folders) {
@@ -82,6 +86,11 @@ public final class Workspace {
 
   public Journal journal() {
     return journal;
+  }
+
+  /** Those of the projects and symbol tables that have been opened, to be offered as signals. */
+  public ObservableSet<Symbol> symbols() {
+    return symbols;
   }
 
   /** The window's features, in the order in which they are asked. */

@@ -1,31 +1,33 @@
 package loopdesk.app.shell;
 
-import java.util.ArrayList;
 import java.util.List;
 import loopdesk.app.diagram.Diagrams;
 import loopdesk.app.loop.LoopActions;
+import loopdesk.app.online.OnlineFeature;
+import loopdesk.app.project.ProjectFeature;
 import loopdesk.app.session.Feature;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.simulator.SimulatorFeature;
+import loopdesk.app.trend.RecorderFeature;
+import loopdesk.app.tuning.TuningFeature;
+import loopdesk.app.wizard.WizardFeature;
 
 /** Every group of screens, in the order of their menu items, tabs and start-page cards. */
 final class Features {
   private Features() {}
 
   static List<Feature> of(Workspace workspace) {
-    List<Feature> features = new ArrayList<>();
-    features.add(new FileActions(workspace));
-    features.add(new LoopActions(workspace));
-    // Online work, diagrams and the simulator's tabs.
-    features.add(new Diagrams());
-    features.add(new SimulatorFeature(workspace));
-
-    // The self-tuner, tuning and the wizard.
-
-    // The recorder.
-
-    // Projects, comparison, the overview and the journal.
-
-    return features;
+    TuningFeature tuning = new TuningFeature(workspace);
+    return List.of(
+        new FileActions(workspace),
+        new OnlineFeature(workspace),
+        new LoopActions(workspace),
+        new Diagrams(),
+        new WizardFeature(workspace),
+        new SimulatorFeature(workspace),
+        tuning,
+        new RecorderFeature(workspace, tuning::fromTrend),
+        // Last among those that open files, since it takes any that is left.
+        new ProjectFeature(workspace));
   }
 }

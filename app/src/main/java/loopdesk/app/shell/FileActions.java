@@ -53,6 +53,14 @@ final class FileActions implements Feature {
             .shortcut("Shortcut+Shift+S")
             .enabledWhen(hasLoop),
         new Action(
+                "export",
+                FILE,
+                TEXT.get("export"),
+                Feather.SHARE,
+                () -> workspace.loop().ifPresent(workspace.storage()::export))
+            .shortcut("Shortcut+E")
+            .enabledWhen(hasLoop),
+        new Action(
                 "close",
                 FILE,
                 TEXT.get("close"),

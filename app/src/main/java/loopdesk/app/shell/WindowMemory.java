@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
@@ -43,8 +44,14 @@ final class WindowMemory {
     stage.setHeight(Math.min(height, screen.getHeight()));
     stage.setX(Math.max(screen.getMinX(), Math.min(x, screen.getMaxX() - stage.getWidth())));
     stage.setY(Math.max(screen.getMinY(), Math.min(y, screen.getMaxY() - stage.getHeight())));
-    stage.setMinWidth(Math.min(900, screen.getWidth()));
-    stage.setMinHeight(Math.min(560, screen.getHeight()));
+    // Only afterwards: GTK opens a window that already has a least size at that size.
+    stage.setOnShown(
+        event ->
+            Platform.runLater(
+                () -> {
+                  stage.setMinWidth(Math.min(900, screen.getWidth()));
+                  stage.setMinHeight(Math.min(560, screen.getHeight()));
+                }));
     stage.setMaximized(Boolean.parseBoolean(settings.get("window.maximized", "false")));
   }
 

@@ -15,6 +15,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import javafx.stage.Modality;
+import javafx.stage.Stage;
 import javafx.stage.Window;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.JobException;
@@ -70,7 +71,7 @@ public final class Dialogs {
   public Dialog<ButtonType> create(
       String title, String topic, Node content, ButtonType... buttons) {
     Dialog<ButtonType> dialog = new Dialog<>();
-    dialog.initOwner(owner);
+    dialog.initOwner(front());
     // Window-modal, so that the help window stays usable.
     dialog.initModality(Modality.WINDOW_MODAL);
     dialog.setTitle(title);
@@ -90,6 +91,21 @@ public final class Dialogs {
     }
     addHelp(pane, topic);
     return dialog;
+  }
+
+  /**
+   * The newest open dialog, or else the window: a question must come up in front of what asks it.
+   */
+  private Window front() {
+    Window front = owner;
+    for (Window window : Window.getWindows()) {
+      if (window instanceof Stage stage
+          && stage.getModality() != Modality.NONE
+          && front.equals(stage.getOwner())) {
+        front = stage;
+      }
+    }
+    return front;
   }
 
   /** Gives a dialog that was made elsewhere its Help button and F1. */

@@ -1,15 +1,21 @@
 package loopdesk.app.ui;
 
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
@@ -92,6 +98,13 @@ public final class Ui {
     return card;
   }
 
+  /** The frame of a page: its heading, and its parts one below the other. */
+  public static VBox page(String title, String topic, Node... parts) {
+    VBox page = styled(new VBox(label(title, "page-title")), "page");
+    page.getChildren().addAll(parts);
+    return HelpTopic.set(page, topic);
+  }
+
   /** Controls side by side, centred vertically. */
   public static HBox row(Node... content) {
     HBox row = new HBox(8, content);
@@ -123,11 +136,59 @@ public final class Ui {
     form.addRow(form.getRowCount(), label, field);
   }
 
+  /** Adds a text field to a form. */
+  public static TextField addText(GridPane form, String id, String name, String text) {
+    TextField field = new TextField(text);
+    field.setId(id);
+    addField(form, name, field);
+    return field;
+  }
+
+  /** A list to choose from, with its first item chosen. */
+  public static <T> ComboBox<T> choice(String id, List<T> items, Function<T, String> name) {
+    ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(items));
+    box.setId(id);
+    box.setConverter(naming(name));
+    box.getSelectionModel().selectFirst();
+    return box;
+  }
+
+  public static CheckBox checkBox(String id, String text) {
+    CheckBox box = new CheckBox(text);
+    box.setId(id);
+    box.setMnemonicParsing(false);
+    box.setWrapText(true);
+    box.setMinHeight(Region.USE_PREF_SIZE);
+    return box;
+  }
+
+  /** Calls the listener after each change of any of the values. */
+  public static void onChange(Runnable listener, ObservableValue<?>... values) {
+    for (ObservableValue<?> value : values) {
+      value.addListener((property, before, now) -> listener.run());
+    }
+  }
+
   /** Scrolls vertically only. */
   public static ScrollPane scrolling(Node content) {
     ScrollPane pane = new ScrollPane(content);
     pane.setFitToWidth(true);
     return pane;
+  }
+
+  /** A scrolling column of fixed width, to stand beside a chart. */
+  public static ScrollPane sideColumn(Region content) {
+    ScrollPane pane = styled(scrolling(content), "side-column");
+    pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+    return pane;
+  }
+
+  /** Tabs that cannot be closed; each one's id is {@code tab-ID}. */
+  public static Tab tab(String id, String title, Node content) {
+    Tab tab = new Tab(title, content);
+    tab.setId("tab-" + id);
+    tab.setClosable(false);
+    return tab;
   }
 
   /** Shows a node, and gives it room, only while the condition holds. */

@@ -1,6 +1,8 @@
 package loopdesk.app.ui;
 
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyStringProperty;
@@ -9,6 +11,7 @@ import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text field over a value that may change underneath it. What the user is typing is never
@@ -61,6 +64,21 @@ public final class ValueField extends TextField {
           pseudoClassStateChanged(REFUSED, !reason.isEmpty());
           setAccessibleHelp(reason);
         });
+  }
+
+  /** A field that takes any text, and then calls {@code changed}. */
+  public static ValueField ofText(Runnable changed) {
+    AtomicReference<@Nullable ValueField> self = new AtomicReference<>();
+    ValueField field =
+        new ValueField(
+            text -> {
+              Objects.requireNonNull(self.get()).showValue(text);
+              changed.run();
+              return Optional.empty();
+            },
+            true);
+    self.set(field);
+    return field;
   }
 
   /** Why the last entry was refused, or empty. */

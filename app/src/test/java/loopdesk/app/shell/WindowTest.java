@@ -33,15 +33,14 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import javafx.stage.Window;
-import javax.imageio.ImageIO;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.FilePicker;
+import loopdesk.app.ui.Pictures;
 import loopdesk.app.ui.Settings;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
-import loopdesk.core.base.UserFiles;
 import loopdesk.core.base.UserFolders;
 import loopdesk.core.simulation.Scenarios;
 import org.junit.jupiter.api.AfterEach;
@@ -324,18 +323,7 @@ public abstract class WindowTest extends FxRobot {
                       .orElseThrow()
                       .getScene()
                       .snapshot(null));
-      java.awt.image.BufferedImage png =
-          new java.awt.image.BufferedImage(
-              (int) image.getWidth(),
-              (int) image.getHeight(),
-              java.awt.image.BufferedImage.TYPE_INT_RGB);
-      for (int i = 0; i < png.getWidth() * png.getHeight(); i++) {
-        png.setRGB(
-            i % png.getWidth(),
-            i / png.getWidth(),
-            image.getPixelReader().getArgb(i % png.getWidth(), i / png.getWidth()));
-      }
-      UserFiles.write(Path.of(target, name + ".png"), out -> ImageIO.write(png, "png", out));
+      Pictures.write(image, Path.of(target, name + ".png"));
     }
   }
 

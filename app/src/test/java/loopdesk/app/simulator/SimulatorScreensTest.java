@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.css.PseudoClass;
+import loopdesk.app.chart.Plot;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.shell.WindowTest;
 import loopdesk.core.block.ContC;
+import loopdesk.core.block.PulseGen;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
+import loopdesk.core.report.Chart;
 import loopdesk.core.simulation.SimulatedCpu;
 import org.junit.jupiter.api.Test;
 
@@ -114,5 +117,33 @@ class SimulatorScreensTest extends WindowTest {
     menu("close");
     open(file);
     assertThat(loop().actual().get("SP_INT")).isEqualTo(35);
+  }
+
+  @Test
+  void theProcessFormPreviewsItsStepResponse() {
+    simulate("cont_c");
+    click("tab-process");
+    Plot plot = node("preview", Plot.class);
+    enter("field-GAIN", "4");
+    await(
+        () ->
+            !plot.charts().isEmpty()
+                && Math.abs(plot.charts().get(0).extent(Chart.Line::y).getMax() - 40) < 0.5);
+    shot("process-preview");
+  }
+
+  @Test
+  void pulsegenDrawsItsCurveAndStatesItsResolution() {
+    onFx(
+        () ->
+            workspace.add(List.of(Loop.of("Relay", PulseGen.TYPE.create(), new Location(43, 0)))));
+    awaitText("Resolution 1 %");
+    enter("field-PER_TM", "4s");
+    enter("field-RATIOFAC", "0.5");
+    awaitText("Resolution 0.25 %");
+    Plot plot = node("preview", Plot.class);
+    await(() -> plot.charts().get(0).extent(Chart.Line::y).getMin() == -2);
+    assertThat(fx(() -> plot.charts().get(0).extent(Chart.Line::y).getMax())).isEqualTo(4);
+    shot("pulsegen");
   }
 }

@@ -43,6 +43,11 @@ public final class StepTest implements Experiment {
   /** The Ms that a design for either half of the test may have on the model of the whole. */
   private static final double AGREEING_MS = 1.75;
 
+  /** After this many times the lags, or the reset time, a response is over. */
+  private static final double SETTLED = 5;
+
+  private static final double USABLE_SPREAD = 0.4;
+
   private enum Phase {
     HOLD,
     REST,
@@ -253,6 +258,7 @@ public final class StepTest implements Experiment {
             : room * NEAR_LIMIT;
     boolean enough = refit(seconds) && fit().filter(Identification::isCertain).isPresent();
     if (enough
+        || isExhausted(seconds)
         || Math.abs(moved) > Math.abs(allowed)
         || seconds - stepStart > (limits.time().toSeconds() - stepStart) / 2) {
       outward = enough ? fit : null;
@@ -289,11 +295,28 @@ public final class StepTest implements Experiment {
         begin(Phase.REST, seconds);
         return Turn.waiting(resting("rest.measuring"));
       }
-      if (whole != null && whole.isCertain()) {
+      if (whole != null && (whole.isCertain() || isExhausted(seconds))) {
         return Turn.ending(fitting(), Ending.of(Cause.DONE, "done"));
       }
     }
     return Turn.writing(fitting(), writes);
+  }
+
+  /**
+   * Once the response is long over, waiting teaches no more. The design allows for the doubt that
+   * is left.
+   */
+  private boolean isExhausted(double seconds) {
+    return spread < USABLE_SPREAD
+        && fit()
+            .filter(known -> !known.has(FitWarning.Cause.TOO_SHORT))
+            .map(Identification::model)
+            .filter(
+                model ->
+                    seconds - phaseStart
+                        > SETTLED
+                            * Math.max(pace(start), model.deadTime() + model.lag1() + model.lag2()))
+            .isPresent();
   }
 
   private static boolean explains(Identification fit) {

@@ -228,14 +228,16 @@ public final class TestRun {
       return;
     }
     if (undoing == null) {
-      show(
-          new Status(
-              Texts.of("guided").get("phase.restore"),
-              Texts.of("guided").get("restoring"),
-              Double.NaN));
       boolean done = Objects.requireNonNull(ending.get()).cause() == Cause.DONE;
       undoing =
           new ArrayDeque<>(!written ? List.of() : done ? experiment.finishing() : point().stages());
+      if (!undoing.isEmpty()) {
+        show(
+            new Status(
+                Texts.of("guided").get("phase.restore"),
+                Texts.of("guided").get("restoring"),
+                Double.NaN));
+      }
     }
     Optional<String> problem = undoing.isEmpty() ? Optional.empty() : write(now, undoing.remove());
     if (problem.isPresent() || undoing.isEmpty()) {

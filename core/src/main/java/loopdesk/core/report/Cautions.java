@@ -44,7 +44,8 @@ public final class Cautions {
           TEXT.get("restraint.uncertain", Figures.ms(optimum.ms()), Figures.ms(optimum.worstMs())));
     }
     if (goal.derivative() && !optimum.pid().hasDerivative()) {
-      reasons.add(TEXT.get("restraint.noDerivative"));
+      boolean noisy = Math.abs(optimum.pid().gain()) * goal.filter() > goal.maxGain();
+      reasons.add(TEXT.get(noisy ? "restraint.noisyDerivative" : "restraint.noDerivative"));
     }
     return reasons;
   }

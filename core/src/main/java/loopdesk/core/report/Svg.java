@@ -1,12 +1,8 @@
 package loopdesk.core.report;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import loopdesk.core.base.Numbers;
-import loopdesk.core.tuning.Steps;
 
 /** Draws a chart as SVG. Its looks are the report's style classes. */
 final class Svg {
@@ -20,37 +16,6 @@ final class Svg {
   private final int bottom;
   private final Scale x;
   private final Scale y;
-
-  private record Scale(double low, double high, boolean logarithmic) {
-    static Scale of(DoubleSummaryStatistics extent, double margin, boolean logarithmic) {
-      double low = extent.getCount() == 0 ? 0 : extent.getMin();
-      double high = extent.getCount() == 0 ? 1 : extent.getMax();
-      double pad =
-          high - low > 1e-9 * Math.abs(high)
-              ? margin * (high - low)
-              : Math.max(1, Math.abs(high) / 10);
-      return new Scale(low - pad, high + pad, logarithmic);
-    }
-
-    double share(double value) {
-      return logarithmic
-          ? Math.log(value / low) / Math.log(high / low)
-          : (value - low) / (high - low);
-    }
-
-    double[] ticks(int about) {
-      if (logarithmic) {
-        return IntStream.rangeClosed(
-                (int) Math.ceil(Math.log10(low)), (int) Math.floor(Math.log10(high)))
-            .mapToDouble(power -> Math.pow(10, power))
-            .toArray();
-      }
-      double step = Steps.round((high - low) / about);
-      return LongStream.rangeClosed((long) Math.ceil(low / step), (long) Math.floor(high / step))
-          .mapToDouble(i -> i * step)
-          .toArray();
-    }
-  }
 
   private Svg(Chart chart, int width, int height) {
     this.chart = chart;

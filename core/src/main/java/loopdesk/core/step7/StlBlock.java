@@ -90,7 +90,7 @@ record StlBlock(
       if (!end.find(start.end()) || end.group(1) == null) {
         throw new InputException(TEXT.get("stl.noEnd", source, lineOf(text, start.start())));
       }
-      Matcher begin = BEGIN.matcher(code).region(start.end(), end.start());
+      Matcher begin = BEGIN.matcher(code).region(/* start= */ start.end(), /* end= */ end.start());
       boolean hasValues = begin.find();
       int headerEnd = hasValues ? begin.start() : end.start();
       Matcher title = TITLE.matcher(text).region(start.end(), headerEnd);

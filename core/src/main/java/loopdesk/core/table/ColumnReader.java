@@ -131,6 +131,14 @@ final class ColumnReader {
     return grouped ? Set.of(doubtful.keySet().iterator().next().other()) : marks;
   }
 
+  /**
+   * Whether it has numbers like 1,234, whose comma counts as a decimal mark unless something speaks
+   * against that.
+   */
+  boolean hasDoubtfulComma() {
+    return doubtful.containsKey(DecimalMark.COMMA);
+  }
+
   /** Whether the doubtful numbers, read as fractions, lie among the plain ones. */
   private boolean mixesMagnitudes() {
     BitSet rows = doubtful.values().iterator().next();

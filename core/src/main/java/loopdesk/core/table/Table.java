@@ -53,7 +53,12 @@ public final class Table {
     decimal =
         format.decimal() != null
             ? format.decimal()
-            : marks.contains(DecimalMark.COMMA) ? DecimalMark.COMMA : DecimalMark.POINT;
+            : marks.contains(DecimalMark.COMMA)
+                    || (marks.isEmpty()
+                        && layout.separator() != Separator.COMMA
+                        && readers.stream().anyMatch(ColumnReader::hasDoubtfulComma))
+                ? DecimalMark.COMMA
+                : DecimalMark.POINT;
     columns =
         readers.stream().map(reader -> reader.finish(format, marks, layout.separator())).toList();
   }

@@ -203,7 +203,7 @@ public final class Archive implements AutoCloseable {
         signal,
         0,
         time);
-    return scratch.size() == 0 ? Double.NaN : scratch.value(scratch.firstAfter(time) - 1);
+    return scratch.at(time);
   }
 
   /** The last few hundred gaps that reach into a range, in order. */

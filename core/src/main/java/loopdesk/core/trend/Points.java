@@ -53,6 +53,12 @@ public final class Points {
     return low;
   }
 
+  /** The last value at or before a time; NaN before the first. */
+  public double at(long time) {
+    int index = firstAfter(time) - 1;
+    return index < 0 ? Double.NaN : values[index];
+  }
+
   /** Of the values that were measured. */
   public DoubleSummaryStatistics summary() {
     return Arrays.stream(values, 0, size).filter(Double::isFinite).summaryStatistics();

@@ -81,6 +81,20 @@ class StepTestTest {
     assertThat(folder).isEmptyDirectory();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "cont_c,SETPOINT,1.5", "cont_c,OUTPUT,1.5", "cont_s,SETPOINT,1", "cont_s,OUTPUT,1",
+    "basic_pid,SETPOINT,1.2", "basic_pid,OUTPUT,1.2", "puls_ctr,SETPOINT,1.8", "puls_ctr,OUTPUT,1.8"
+  })
+  void theSuggestedStepEndsWellWithinItsLimits(
+      String scenario, Excitation excitation, double gain) {
+    Rig rig = new Rig(scenario);
+    Suggestion suggested = Suggestion.of(rig.now(), excitation);
+    StepTest test = start(rig, excitation, suggested.step(), suggested.limits());
+    assertThat(rig.finish().ending()).isEqualTo(Ending.of(Cause.DONE, "done"));
+    assertThat(test.fit().orElseThrow().model().gain()).isCloseTo(gain, withinPercentage(6));
+  }
+
   @Test
   void anIntegratingProcessIsTurnedBackBeforeTheLimit() {
     Rig rig = new Rig("level", "process.BACKLASH=0");

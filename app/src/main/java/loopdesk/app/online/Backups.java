@@ -1,0 +1,216 @@
+package loopdesk.app.online;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javafx.collections.FXCollections;
+import javafx.scene.control.cell.CheckBoxListCell;
+import javafx.scene.layout.VBox;
+import loopdesk.app.session.Connection;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.Dialogs;
+import loopdesk.app.ui.FileKind;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Change;
+import loopdesk.core.db.Finding;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Location;
+import loopdesk.core.plc.PlcException;
+import loopdesk.core.source.Backup;
+import loopdesk.core.step7.Inventory;
+import loopdesk.link.Discovery;
+import loopdesk.link.S7Link;
+import org.controlsfx.control.CheckListView;
+
+/** Backs up the parameters of all loops on a CPU, and restores chosen ones. */
+final class Backups {
+  private static final Texts TEXT = Texts.of("online");
+
+  private record Candidate(Loop saved, List<Change> changes) {}
+
+  private Backups() {}
+
+  private static FileKind kind() {
+    return FileKind.of(Texts.of("project").get("kind.backup"), Backup.EXTENSION);
+  }
+
+  /** The open loops, and all others that can be found. */
+  static void take(Workspace workspace, Connection connection) {
+    S7Link link = (S7Link) connection.plc();
+    String title = TEXT.get("backup").replace("…", "");
+    Map<Location, Loop> loops = new LinkedHashMap<>();
+    connection.loops().forEach(loop -> loops.put(loop.location(), loop.loop().get()));
+    workspace
+        .dialogs()
+        .files()
+        .save(
+            title,
+            link.endpoint().host()
+                + " "
+                + LocalDate.now(ZoneId.systemDefault())
+                + "."
+                + Backup.EXTENSION,
+            kind())
+        .ifPresent(
+            file ->
+                workspace
+                    .jobs()
+                    .run(
+                        title,
+                        progress -> {
+                          String limit = "";
+                          try {
+                            Inventory all = Discovery.all(link, progress);
+                            all.controllers()
+                                .forEach(
+                                    found -> loops.putIfAbsent(found.location(), found.toLoop()));
+                            limit = String.join(" ", all.notes());
+                          } catch (PlcException noSearch) {
+                            limit =
+                                TEXT.get("backup.onlyOpen", String.valueOf(noSearch.getMessage()));
+                          }
+                          Backup.take(link, List.copyOf(loops.values())).write(file);
+                          return limit;
+                        },
+                        limit -> {
+                          String done = TEXT.get("backup.done", loops.size(), file);
+                          workspace.say(done);
+                          if (!limit.isEmpty()) {
+                            workspace
+                                .dialogs()
+                                .inform(title, "step7#backups", done + "\n\n" + limit);
+                          }
+                        }));
+  }
+
+  static void restore(Workspace workspace, Connection connection) {
+    record Compared(Backup backup, List<Candidate> differing, List<String> unreadable) {}
+    String title = TEXT.get("restore").replace("…", "");
+    workspace
+        .dialogs()
+        .files()
+        .open(title, kind())
+        .ifPresent(
+            file ->
+                workspace
+                    .jobs()
+                    .run(
+                        title,
+                        progress -> {
+                          Compared compared =
+                              new Compared(Backup.read(file), new ArrayList<>(), new ArrayList<>());
+                          for (Loop saved : compared.backup.loops()) {
+                            progress.report(-1, saved.name());
+                            try {
+                              compared.differing.add(
+                                  new Candidate(saved, Backup.restoring(connection.plc(), saved)));
+                            } catch (PlcException e) {
+                              compared.unreadable.add(saved.location() + ": " + e.getMessage());
+                            }
+                          }
+                          compared.differing.removeIf(candidate -> candidate.changes.isEmpty());
+                          return compared;
+                        },
+                        compared -> {
+                          for (Candidate chosen :
+                              choose(
+                                  workspace,
+                                  connection,
+                                  title,
+                                  compared.backup,
+                                  compared.differing,
+                                  compared.unreadable)) {
+                            Loop saved = chosen.saved;
+                            String target =
+                                Texts.of("session")
+                                    .get(
+                                        "write.target",
+                                        saved.name(),
+                                        saved.location(),
+                                        connection.plc().name());
+                            if (!Writing.confirm(
+                                    workspace, connection, title, target, chosen.changes)
+                                || !Writing.send(
+                                    workspace,
+                                    title,
+                                    () ->
+                                        connection
+                                            .writer()
+                                            .write(
+                                                connection.plc(),
+                                                saved.type(),
+                                                saved.location(),
+                                                chosen.changes))) {
+                              return;
+                            }
+                          }
+                        }));
+  }
+
+  private static List<Candidate> choose(
+      Workspace workspace,
+      Connection connection,
+      String title,
+      Backup backup,
+      List<Candidate> differing,
+      List<String> unreadable) {
+    VBox content =
+        new VBox(
+            8,
+            Ui.paragraph(
+                TEXT.get(
+                    "restore.text",
+                    backup.cpu(),
+                    backup.time().replace('T', ' '),
+                    differing.size(),
+                    backup.loops().size())));
+    content.setPrefWidth(600);
+    if (!backup.cpu().equals(connection.plc().name())) {
+      content
+          .getChildren()
+          .add(
+              Ui.note(
+                  Finding.Severity.WARNING, TEXT.get("restore.otherCpu", connection.plc().name())));
+    }
+    if (!unreadable.isEmpty()) {
+      content
+          .getChildren()
+          .add(
+              Ui.note(
+                  Finding.Severity.ERROR,
+                  TEXT.get("restore.unreadable", unreadable.size(), unreadable.get(0))));
+    }
+    if (differing.isEmpty()) {
+      workspace.dialogs().create(title, "step7#backups", content, Dialogs.close()).show();
+      return List.of();
+    }
+    CheckListView<Candidate> list =
+        new CheckListView<>(FXCollections.observableArrayList(differing));
+    list.setCellFactory(
+        view ->
+            new CheckBoxListCell<>(
+                list::getItemBooleanProperty,
+                Ui.naming(
+                    each ->
+                        each.saved.name()
+                            + "  ·  "
+                            + each.saved.location()
+                            + "  ·  "
+                            + each.changes.stream()
+                                .map(change -> change.variable().name())
+                                .collect(Collectors.joining(", ")))));
+    list.getCheckModel().checkAll();
+    list.setPrefHeight(240);
+    content.getChildren().add(list);
+    return workspace
+            .dialogs()
+            .form(title, "step7#backups", content, TEXT.get("restore.ok"), () -> {})
+        ? List.copyOf(list.getCheckModel().getCheckedItems())
+        : List.of();
+  }
+}

@@ -1,0 +1,136 @@
+package loopdesk.app.online;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.PasswordField;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import loopdesk.app.ui.Entries;
+import loopdesk.app.ui.Settings;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Texts;
+import loopdesk.core.block.BlockDefinition;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Endpoint;
+import loopdesk.core.source.Narrowing;
+import org.jspecify.annotations.Nullable;
+
+/** Where the CPU is, and which controller is meant. */
+final class ConnectForm extends GridPane {
+  private static final Texts TEXT = Texts.of("online");
+
+  private final Settings settings;
+  private final TextField host;
+  private final TextField port;
+  private final TextField rack;
+  private final TextField slot;
+  private final ComboBox<Endpoint.Resource> resource =
+      Ui.choice(
+          "resource", List.of(Endpoint.Resource.values()), each -> TEXT.get("resource." + each));
+  private final PasswordField password = new PasswordField();
+  private final TextField db;
+  private final TextField offset;
+  private final ComboBox<Optional<BlockType>> type;
+
+  /** For a loop, its type is fixed and its place is filled in. */
+  ConnectForm(Settings settings, @Nullable Loop loop) {
+    this.settings = settings;
+    setHgap(12);
+    setVgap(8);
+    Endpoint known = loop == null ? null : loop.endpoint();
+    host = field("host", known == null ? settings.get("cpu.host", "") : known.host());
+    port =
+        field(
+            "port",
+            known == null
+                ? settings.get("cpu.port", "" + Endpoint.DEFAULT_PORT)
+                : "" + known.port());
+    rack =
+        field(
+            "rack",
+            known == null
+                ? settings.get("cpu.rack", "" + Endpoint.DEFAULT_RACK)
+                : "" + known.rack());
+    slot =
+        field(
+            "slot",
+            known == null
+                ? settings.get("cpu.slot", "" + Endpoint.DEFAULT_SLOT)
+                : "" + known.slot());
+    resource.setValue(known == null ? Endpoint.Resource.OP : known.resource());
+    password.setId("password");
+    password.setPromptText(TEXT.get("password.hint"));
+    Ui.addField(this, TEXT.get("resource"), resource);
+    Ui.addField(this, TEXT.get("password"), password);
+    add(new javafx.scene.control.Separator(), 0, getRowCount(), 2, 1);
+    db = field("db", loop == null ? "" : "" + loop.location().db());
+    offset = field("offset", loop == null ? "" : "" + loop.location().offset());
+    Stream<Optional<BlockType>> types =
+        loop != null
+            ? Stream.of(Optional.of(loop.type()))
+            : Stream.concat(
+                Stream.of(Optional.empty()),
+                Catalog.types(BlockDefinition.Family.PLC).stream().map(Optional::of));
+    type =
+        Ui.choice(
+            "blockType",
+            types.toList(),
+            each -> each.map(BlockType::name).orElse(TEXT.get("type.recognise")));
+    Ui.addField(this, TEXT.get("type"), type);
+    type.setDisable(loop != null);
+    host.setPromptText(TEXT.get("host.hint"));
+    host.setPrefColumnCount(24);
+    db.setPromptText(loop == null ? TEXT.get("db.hint") : "");
+    offset.setPromptText(loop == null ? TEXT.get("offset.hint") : "");
+    offset.disableProperty().bind(db.textProperty().isEmpty());
+    Platform.runLater(host::requestFocus);
+  }
+
+  private TextField field(String key, String text) {
+    return Ui.addText(this, key, TEXT.get(key), text);
+  }
+
+  /** Reads the fields, and remembers them as the next suggestion. */
+  Endpoint endpoint() {
+    if (host.getText().isBlank()) {
+      throw new InputException(TEXT.get("host.missing"));
+    }
+    String name = host.getText().strip();
+    int inRack = Entries.of(rack, Entries::whole);
+    int inSlot = Entries.of(slot, Entries::whole);
+    Endpoint endpoint =
+        name.matches("(?i)(s7://)?[^:]+:\\d+")
+            ? Endpoint.parse(
+                Endpoint.isUrl(name) ? name : "s7://" + name, inRack, inSlot, resource.getValue())
+            : new Endpoint(
+                name.replaceFirst("(?i)^s7://", ""),
+                Entries.of(port, Entries::whole),
+                inRack,
+                inSlot,
+                resource.getValue());
+    Map.of("host", endpoint.host(), "port", endpoint.port(), "rack", inRack, "slot", inSlot)
+        .forEach((key, value) -> settings.set("cpu." + key, value));
+    return endpoint;
+  }
+
+  String password() {
+    return password.getText();
+  }
+
+  Narrowing wanted() {
+    boolean placed = !db.getText().isBlank();
+    return new Narrowing(
+        placed ? Entries.of(db, text -> Entries.whole(text.replaceFirst("(?i)^DB ?", ""))) : null,
+        placed && !offset.getText().isBlank() ? Entries.of(offset, Entries::whole) : null,
+        type.getValue().orElse(null),
+        null,
+        null);
+  }
+}

@@ -1,0 +1,112 @@
+package loopdesk.app.project;
+
+import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.layout.VBox;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.session.Page;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.FilteredTable;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Texts;
+import loopdesk.core.base.UserFiles;
+import loopdesk.core.source.Sources;
+import loopdesk.core.step7.Found;
+import loopdesk.core.step7.Inventory;
+import loopdesk.core.step7.Symbol;
+import loopdesk.core.step7.SymbolTable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The controllers and symbols of a project, a source or a backup, which is only ever read. */
+final class InventoryPage {
+  private static final Texts TEXT = Texts.of("project");
+
+  private final Workspace workspace;
+  private final Path file;
+  private final Map<Found, LoopSession> opened = new HashMap<>();
+
+  private InventoryPage(Workspace workspace, Path file) {
+    this.workspace = workspace;
+    this.file = file;
+  }
+
+  static Page of(Workspace workspace, Path file, Inventory inventory) {
+    InventoryPage page = new InventoryPage(workspace, file);
+    FilteredTable<Found> list = Controllers.table(inventory);
+    ObservableList<Found> chosen = list.table().getSelectionModel().getSelectedItems();
+    Button open =
+        Ui.styled(
+            Ui.button("openControllers", TEXT.get("open"), Feather.EDIT, () -> page.open(chosen)),
+            Styles.ACCENT);
+    Button all =
+        Ui.button(
+            "openAll",
+            TEXT.get("openAll"),
+            Feather.LIST,
+            () -> {
+              page.open(list.table().getItems());
+              workspace.feature(ProjectFeature.class).showOverview();
+            });
+    Button compare =
+        Ui.button(
+            "compareControllers",
+            TEXT.get("compare.short"),
+            Feather.GIT_PULL_REQUEST,
+            () -> ComparePage.show(workspace, page.open(chosen)));
+    Stream.of(open, compare)
+        .forEach(button -> button.disableProperty().bind(Bindings.isEmpty(chosen)));
+    list.addTools(compare, all, open);
+    list.onOpen(found -> page.open(List.of(found)));
+    String name = UserFiles.baseName(file);
+    VBox content = Ui.page(name, "step7");
+    if (!SymbolTable.isOne(file)) {
+      content.getChildren().add(Controllers.summary(inventory));
+    }
+    if (!inventory.controllers().isEmpty()) {
+      content.getChildren().add(list);
+    }
+    if (!inventory.symbols().isEmpty()) {
+      content
+          .getChildren()
+          .addAll(
+              Ui.label(TEXT.get("symbols", inventory.symbols().size()), "card-title"),
+              symbols(inventory.symbols()));
+    }
+    return Page.of(name, Feather.FOLDER, content, file, () -> {});
+  }
+
+  private static Node symbols(List<Symbol> symbols) {
+    FilteredTable<Symbol> list =
+        new FilteredTable<>(
+            "symbols", TEXT.get("column.symbol"), FXCollections.observableArrayList(symbols));
+    list.column(TEXT.get("column.symbol"), 240, Symbol::name);
+    list.column(TEXT.get("column.address"), 110, Symbol::address);
+    list.column(TEXT.get("column.type"), 110, Symbol::type);
+    list.column(TEXT.get("column.comment"), 400, Symbol::comment);
+    return list;
+  }
+
+  /** One that is still open from before is not opened again. */
+  private List<LoopSession> open(List<Found> controllers) {
+    opened.values().retainAll(workspace.loops());
+    List<Found> fresh = controllers.stream().filter(found -> !opened.containsKey(found)).toList();
+    Iterator<LoopSession> sessions =
+        workspace.add(fresh.stream().map(found -> Sources.loopOf(file, found)).toList()).iterator();
+    fresh.forEach(found -> opened.put(found, sessions.next()));
+    List<LoopSession> loops =
+        controllers.stream().map(found -> Objects.requireNonNull(opened.get(found))).toList();
+    loops.stream().findFirst().ifPresent(workspace::show);
+    return loops;
+  }
+}

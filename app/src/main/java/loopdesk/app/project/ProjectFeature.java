@@ -1,0 +1,159 @@
+package loopdesk.app.project;
+
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import loopdesk.app.session.Feature;
+import loopdesk.app.session.Page;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.Action;
+import loopdesk.app.ui.Dialogs;
+import loopdesk.app.ui.Entries;
+import loopdesk.app.ui.FileKind;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Texts;
+import loopdesk.core.base.UserFiles;
+import loopdesk.core.block.BlockDefinition;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Finding;
+import loopdesk.core.source.Backup;
+import loopdesk.core.source.Narrowing;
+import loopdesk.core.source.Sources;
+import loopdesk.core.step7.Inventory;
+import loopdesk.core.step7.SymbolTable;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Opens projects, sources, raw images and backups; compares loops; shows the overview. */
+public final class ProjectFeature implements Feature {
+  private static final Texts TEXT = Texts.of("project");
+
+  private final Workspace workspace;
+  private @Nullable Page overview;
+
+  public ProjectFeature(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  @Override
+  public List<Action> actions() {
+    return List.of(
+        new Action(
+                "openProject",
+                Action.Menu.FILE,
+                TEXT.get("openProject"),
+                Feather.ARCHIVE,
+                () ->
+                    workspace
+                        .dialogs()
+                        .files()
+                        .open(TEXT.get("kind.project"), fileKinds().get(0))
+                        .ifPresent(workspace::open))
+            .onStartPage(TEXT.get("openProject.start"))
+            .afterSeparator(),
+        new Action(
+            "compare",
+            Action.Menu.EDIT,
+            TEXT.get("compare"),
+            Feather.GIT_PULL_REQUEST,
+            () -> ComparePage.show(workspace, workspace.loop().stream().toList())),
+        new Action(
+                "overview",
+                Action.Menu.VIEW,
+                TEXT.get("overview"),
+                Feather.LIST,
+                this::showOverview)
+            .shortcut("Shortcut+G"));
+  }
+
+  public void showOverview() {
+    overview = overview == null ? OverviewPage.of(workspace) : overview;
+    workspace.show(overview);
+  }
+
+  @Override
+  public List<FileKind> fileKinds() {
+    Texts session = Texts.of("session");
+    return List.of(
+        FileKind.of(TEXT.get("kind.project"), "s7p", "zip"),
+        FileKind.of(session.get("kind.awl"), "awl", "db"),
+        FileKind.of(session.get("kind.bin"), "bin"),
+        FileKind.of(TEXT.get("kind.symbols"), "asc", "sdf"),
+        FileKind.of(TEXT.get("kind.backup"), Backup.EXTENSION));
+  }
+
+  /**
+   * It is asked last, and takes all that is not a loop file: the readers say what is wrong with it.
+   */
+  @Override
+  public boolean open(Path file) {
+    if (UserFiles.extension(file).equals("loop")) {
+      return false;
+    }
+    read(file, Narrowing.NONE);
+    return true;
+  }
+
+  private void read(Path file, Narrowing wanted) {
+    record Read(Inventory inventory, boolean editable) {}
+    String title = Texts.of("session").get("open.title", file.getFileName());
+    workspace
+        .jobs()
+        .run(
+            title,
+            progress ->
+                SymbolTable.isOne(file)
+                    ? new Read(
+                        new Inventory("", 0, List.of(), SymbolTable.read(file), List.of()), false)
+                    : new Read(Sources.list(file, wanted, progress), Sources.isEditable(file)),
+            read -> {
+              workspace.symbols().addAll(read.inventory.symbols());
+              if (read.editable && read.inventory.controllers().size() == 1) {
+                workspace.storage().show(read.inventory.controllers().get(0), file);
+                read.inventory.notes().forEach(workspace::say);
+              } else {
+                workspace.show(InventoryPage.of(workspace, file, read.inventory));
+              }
+            },
+            failure -> {
+              if (failure instanceof InputException
+                  && failure.getCause() == null
+                  && UserFiles.extension(file).equals("bin")) {
+                askForLayout(title, file, Dialogs.explain(failure));
+              } else {
+                workspace.dialogs().error(title, failure);
+              }
+            });
+  }
+
+  /** A raw image does not say what it holds, so the user may. */
+  private void askForLayout(String title, Path file, String reason) {
+    GridPane form = Ui.form();
+    ComboBox<BlockType> type =
+        Ui.choice("imageType", Catalog.types(BlockDefinition.Family.PLC), BlockType::name);
+    Ui.addField(form, TEXT.get("column.type"), type);
+    TextField offset =
+        Ui.addText(form, "imageOffset", Texts.of("looppage").get("form.offset"), "0");
+    Label note = Ui.note(Finding.Severity.ERROR, reason);
+    note.setId("errorMessage");
+    note.setPrefWidth(480);
+    workspace
+        .dialogs()
+        .form(
+            title,
+            "step7#sources",
+            new VBox(12, note, form),
+            TEXT.get("open"),
+            () ->
+                read(
+                    file,
+                    new Narrowing(
+                        null, Entries.of(offset, Entries::whole), type.getValue(), null, null)));
+  }
+}

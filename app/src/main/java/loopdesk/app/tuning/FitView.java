@@ -1,0 +1,55 @@
+package loopdesk.app.tuning;
+
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import loopdesk.app.chart.Plot;
+import loopdesk.app.ui.FiguresView;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.db.Finding;
+import loopdesk.core.report.Chart;
+import loopdesk.core.report.Charts;
+import loopdesk.core.report.Figures;
+
+/** A recording with its model laid over it, the model's figures, and the reasons to doubt them. */
+public final class FitView extends HBox {
+  private final Label kind = Ui.paragraph("", "card-title");
+  private final FiguresView figures = new FiguresView("modelFigures");
+  private final VBox notes = new VBox(6);
+  private final Plot plot = new Plot();
+
+  /** {@code controls} go above the figures. */
+  public FitView(Node... controls) {
+    super(12);
+    kind.setId("modelKind");
+    notes.setId("modelNotes");
+    plot.setId("fitPlot");
+    VBox side = new VBox(8, controls);
+    side.getChildren().addAll(kind, figures, notes);
+    setHgrow(plot, Priority.ALWAYS);
+    getChildren().addAll(Ui.sideColumn(side), plot);
+  }
+
+  public void show(Fitted fitted) {
+    kind.setText(fitted.fit().kind().label());
+    figures.show(Figures.ofModel(fitted.fit(), fitted.units()));
+    notes
+        .getChildren()
+        .setAll(
+            fitted.warnings().stream()
+                .map(warning -> Ui.note(Finding.Severity.WARNING, warning))
+                .toList());
+    plot.show(Charts.ofFit(fitted.recording(), fitted.fit(), fitted.input(), fitted.output()));
+  }
+
+  /** Without a model, the data stay in sight. */
+  void showData(List<Chart> charts, Finding.Severity severity, String message) {
+    kind.setText("");
+    figures.getChildren().clear();
+    notes.getChildren().setAll(Ui.note(severity, message));
+    plot.show(charts);
+  }
+}

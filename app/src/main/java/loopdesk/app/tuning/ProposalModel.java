@@ -1,0 +1,216 @@
+package loopdesk.app.tuning;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.Dialogs;
+import loopdesk.app.ui.FileKind;
+import loopdesk.app.ui.Latest;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Texts;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.Change;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.report.Proposal;
+import loopdesk.core.report.Report;
+import loopdesk.core.tuning.Goal;
+import loopdesk.core.tuning.ModelProcess;
+import loopdesk.core.tuning.Rule;
+import loopdesk.core.tuning.Steps;
+import loopdesk.core.tuning.TunedBlock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wishes for a controller, the proposal that follows from them, and what can be done with it.
+ * FX thread only.
+ */
+final class ProposalModel {
+  private static final Texts TEXT = Texts.of("tune");
+
+  final DoubleProperty ms = new SimpleDoubleProperty(Goal.USUAL);
+  final BooleanProperty derivative = new SimpleBooleanProperty(true);
+  final BooleanProperty spareActuator = new SimpleBooleanProperty(true);
+
+  /** Empty for the optimum. */
+  final ObjectProperty<Optional<Rule>> rule = new SimpleObjectProperty<>(Optional.empty());
+
+  /** The sizes of the simulated steps; 0 for the usual ones. */
+  final DoubleProperty setpointStep = new SimpleDoubleProperty();
+
+  final DoubleProperty loadStep = new SimpleDoubleProperty();
+  final ObjectProperty<@Nullable Result> result = new SimpleObjectProperty<>();
+  final StringProperty problem = new SimpleStringProperty("");
+  final ObjectProperty<@Nullable Applied> applied = new SimpleObjectProperty<>();
+  final Latest designer;
+
+  /** A proposal, with what it was made for and from. */
+  record Result(Target target, Fitted fitted, Proposal proposal) {}
+
+  /** What the last Apply changed. */
+  record Applied(LoopSession loop, List<Change> changes, Map<Variable, Double> values) {}
+
+  private final Workspace workspace;
+  private @Nullable Target target;
+  private @Nullable Fitted fitted;
+
+  ProposalModel(Workspace workspace) {
+    this.workspace = workspace;
+    designer = new Latest(workspace.jobs());
+    Ui.onChange(this::design, ms, derivative, spareActuator, rule, setpointStep, loadStep);
+  }
+
+  void set(@Nullable Target forTarget, @Nullable Fitted model) {
+    target = forTarget;
+    fitted = model;
+    result.set(null);
+    problem.set(model == null ? TEXT.get("noModel") : "");
+    design();
+  }
+
+  private void design() {
+    Target forTarget = target;
+    Fitted model = fitted;
+    if (forTarget == null || model == null) {
+      return;
+    }
+    double bound = ms.get();
+    boolean withD = derivative.get();
+    double noise = spareActuator.get() ? model.fit().noise() : 0;
+    Rule chosen = rule.get().orElse(null);
+    double setpoint = setpointStep.get();
+    double load = loadStep.get();
+    designer.run(
+        () -> {
+          TunedBlock block = forTarget.block();
+          Steps usual = Steps.usual(block, model.fit().model(), model.fit().point());
+          return Proposal.of(
+              block,
+              forTarget.loop() != null,
+              model.fit(),
+              block.goal(noise).withMs(bound).withDerivative(withD && block.hasDerivative()),
+              chosen,
+              usual.withSizes(
+                  setpoint == 0 ? usual.setpoint() : setpoint, load == 0 ? usual.load() : load));
+        },
+        proposal -> {
+          if (model.equals(fitted) && forTarget.equals(target)) {
+            problem.set("");
+            result.set(new Result(forTarget, model, proposal));
+          }
+        },
+        failure -> {
+          problem.set(Dialogs.explain(failure));
+          result.set(null);
+        });
+  }
+
+  /**
+   * The loop with the proposed values, and with the model as its process if it can be simulated.
+   */
+  private Loop proposed(Result now) {
+    LoopSession open = now.target.loop();
+    Loop loop =
+        open != null
+            ? open.current()
+            : Loop.of(
+                    now.fitted.source().replaceFirst("\\.\\w{1,5}$", ""),
+                    now.target.instance(),
+                    Loop.usualLocation(now.target.instance().type()))
+                .withUnit(now.fitted.units().output());
+    Instance values = loop.instance().copy();
+    now.proposal.comparison().values().forEach(values::set);
+    return loop.withInstance(values)
+        .withProcess(
+            Catalog.of(loop.type()).isSimulated()
+                ? ModelProcess.of(now.fitted.fit(), now.target.block())
+                : null);
+  }
+
+  void apply() {
+    Result now = Objects.requireNonNull(result.get());
+    LoopSession loop = now.target.loop();
+    Loop proposed = proposed(now);
+    Map<Variable, Double> values = now.proposal.comparison().values();
+    if (loop == null || !workspace.loops().contains(loop)) {
+      workspace.storage().addUnsaved(proposed, null);
+      return;
+    }
+    loop.apply(
+        TEXT.get("apply.title"),
+        values,
+        changes -> {
+          if (!changes.isEmpty()) {
+            applied.set(new Applied(loop, changes, values));
+            loop.update(before -> before.withProcess(proposed.process()));
+          }
+        });
+  }
+
+  void revert() {
+    Applied last = Objects.requireNonNull(applied.get());
+    last.loop.revert(
+        TEXT.get("revert.title"),
+        last.changes,
+        changes -> applied.set(changes.isEmpty() ? last : null));
+  }
+
+  void keepModel() {
+    Result now = Objects.requireNonNull(result.get());
+    Objects.requireNonNull(now.target.loop())
+        .update(before -> before.withProcess(proposed(now).process()));
+    workspace.say(TEXT.get("keepModel.done"));
+  }
+
+  void tryOut() {
+    workspace.tryInSimulator(workspace.unlisted(proposed(Objects.requireNonNull(result.get()))));
+  }
+
+  void saveReport() {
+    Result now = Objects.requireNonNull(result.get());
+    Applied last = applied.get();
+    String name = proposed(now).name();
+    String where =
+        last == null || !last.values.equals(now.proposal.comparison().values())
+            ? ""
+            : last.loop
+                .connected()
+                .map(connection -> connection.plc().name() + ", " + last.loop.location())
+                .orElse(name);
+    Report report =
+        new Report(
+            new Report.Subject(
+                name,
+                now.target.instance().type().name(),
+                now.fitted.source(),
+                now.fitted.input(),
+                now.fitted.output(),
+                where),
+            now.fitted.recording(),
+            now.proposal,
+            now.fitted.units(),
+            now.fitted.warnings());
+    workspace
+        .dialogs()
+        .files()
+        .save(TEXT.get("report.title"), name + ".html", FileKind.of("HTML", "html", "htm"))
+        .ifPresent(
+            file -> {
+              if (workspace.jobs().runAndWait(TEXT.get("report.title"), () -> report.write(file))) {
+                workspace.say(Texts.of("session").get("save.done", file));
+              }
+            });
+  }
+}

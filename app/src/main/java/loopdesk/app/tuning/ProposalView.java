@@ -1,0 +1,235 @@
+package loopdesk.app.tuning;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.beans.property.DoubleProperty;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import loopdesk.app.chart.Plot;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.FiguresView;
+import loopdesk.app.ui.HelpTopic;
+import loopdesk.app.ui.Ui;
+import loopdesk.app.ui.ValueField;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Numbers;
+import loopdesk.core.base.Texts;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.Finding;
+import loopdesk.core.report.Charts;
+import loopdesk.core.report.Figures;
+import loopdesk.core.report.Proposal;
+import loopdesk.core.report.Units;
+import loopdesk.core.tuning.Comparison;
+import loopdesk.core.tuning.Goal;
+import loopdesk.core.tuning.Rule;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/**
+ * Present and proposed parameters side by side, with the slider that shapes the proposal and the
+ * buttons that apply it.
+ */
+public final class ProposalView extends BorderPane {
+  private static final Texts TEXT = Texts.of("tune");
+
+  private final ProposalModel model;
+  private final FiguresView figures = new FiguresView("proposalFigures");
+  private final FiguresView rules = new FiguresView("ruleFigures");
+  private final VBox notes = new VBox(6);
+  private final List<Plot> plots = List.of(new Plot(), new Plot(), new Plot());
+  private final CheckBox derivative = Ui.checkBox("derivative", TEXT.get("derivative"));
+  private final TextField setpointStep;
+  private final TextField loadStep;
+
+  /** {@code withTrial} offers to try the proposal in the simulator, which leaves this view. */
+  public ProposalView(Workspace workspace, boolean withTrial) {
+    model = new ProposalModel(workspace);
+    setpointStep = stepField("setpointStep", model.setpointStep);
+    loadStep = stepField("loadStep", model.loadStep);
+    rules.setMaxWidth(USE_PREF_SIZE);
+    VBox classic = new VBox(12, rules, Ui.paragraph(TEXT.get("rules.note"), Styles.TEXT_MUTED));
+    classic.setPadding(new Insets(12));
+    TabPane tabs =
+        Ui.styled(
+            new TabPane(
+                Ui.tab("setpoint", TEXT.get("tab.setpoint"), sized(plots.get(0), setpointStep)),
+                Ui.tab("load", TEXT.get("tab.load"), sized(plots.get(1), loadStep)),
+                Ui.tab("bode", TEXT.get("tab.bode"), plots.get(2)),
+                Ui.tab("rules", TEXT.get("tab.rules"), Ui.scrolling(classic))),
+            Styles.DENSE);
+    setTop(wishes());
+    setLeft(Ui.sideColumn(new VBox(8, figures, notes)));
+    setCenter(tabs);
+    setBottom(buttons(withTrial));
+    setMargin(tabs, new Insets(0, 0, 0, 12));
+    HelpTopic.set(this, "tuning#the-controller");
+    Ui.onChange(this::refresh, model.result, model.problem);
+  }
+
+  /** Null for either leaves nothing to propose. */
+  public void show(@Nullable Target target, @Nullable Fitted fitted) {
+    derivative.setDisable(target != null && !target.block().hasDerivative());
+    derivative.setSelected(!derivative.isDisable() && model.derivative.get());
+    model.set(target, fitted);
+  }
+
+  private Node wishes() {
+    Slider slider = Ui.styled(new Slider(Goal.CALM, Goal.FAST, Goal.USUAL), Styles.SMALL);
+    slider.setId("ms");
+    slider.setAccessibleText(TEXT.get("slider"));
+    slider.setBlockIncrement(0.05);
+    slider.setPrefWidth(200);
+    Ui.onChange(
+        () -> model.ms.set(Math.round(slider.getValue() * 100) / 100.0), slider.valueProperty());
+    Label bound = Ui.label("", Styles.TEXT_BOLD);
+    bound.textProperty().bind(model.ms.map(ms -> "Ms ≤ " + Numbers.showFixed(ms.doubleValue(), 2)));
+    ComboBox<Optional<Rule>> method =
+        Ui.describe(
+            Ui.choice(
+                "method",
+                Stream.concat(
+                        Stream.of(Optional.<Rule>empty()),
+                        Stream.of(Rule.values()).map(Optional::of))
+                    .toList(),
+                rule -> rule.map(Rule::label).orElse(Texts.of("report").get("optimum"))),
+            Texts.of("report").get("method"));
+    model.rule.bind(method.valueProperty());
+    CheckBox spare =
+        Ui.describe(Ui.checkBox("spareActuator", TEXT.get("spare")), TEXT.get("spare.help"));
+    spare.selectedProperty().bindBidirectional(model.spareActuator);
+    derivative.setOnAction(event -> model.derivative.set(derivative.isSelected()));
+    HBox optimum =
+        Ui.row(new Label(TEXT.get("calm")), slider, new Label(TEXT.get("fast")), bound, spare);
+    HBox.setMargin(spare, new Insets(0, 0, 0, 12));
+    optimum.disableProperty().bind(model.rule.map(Optional::isPresent));
+    HBox row = Ui.row(method, derivative, optimum);
+    row.setSpacing(18);
+    row.setPadding(new Insets(0, 0, 6, 0));
+    return row;
+  }
+
+  private static TextField stepField(String key, DoubleProperty size) {
+    ValueField field =
+        Ui.describe(
+            new ValueField(
+                text -> {
+                  try {
+                    size.set(text.isBlank() ? 0 : Numbers.parse(text));
+                    return Optional.empty();
+                  } catch (InputException refused) {
+                    return Optional.of(String.valueOf(refused.getMessage()));
+                  }
+                },
+                true),
+            TEXT.get("stepSize"));
+    Ui.onChange(() -> field.showValue(size.get() == 0 ? "" : Numbers.show(size.get())), size);
+    field.setId(key + "Size");
+    field.setPrefColumnCount(4);
+    field.setStyle("-fx-padding: 1 6");
+    return field;
+  }
+
+  private static Node sized(Plot plot, TextField size) {
+    HBox row = Ui.row(Ui.label(TEXT.get("stepSize"), "s7-name"), size);
+    row.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+    StackPane.setAlignment(row, Pos.BOTTOM_RIGHT);
+    StackPane.setMargin(row, new Insets(0, 14, 0, 0));
+    StackPane.setMargin(plot, new Insets(0, 0, 6, 0));
+    return new StackPane(plot, row);
+  }
+
+  private Node buttons(boolean withTrial) {
+    Button apply =
+        Ui.styled(
+            Ui.button("applyProposal", TEXT.get("apply"), Feather.CHECK, model::apply),
+            Styles.ACCENT);
+    Button revert =
+        Ui.button("revertProposal", TEXT.get("revert"), Feather.CORNER_UP_LEFT, model::revert);
+    Button report = Ui.button("saveReport", TEXT.get("report"), Feather.PRINTER, model::saveReport);
+    Button trial = Ui.button("tryProposal", TEXT.get("try"), Feather.PLAY_CIRCLE, model::tryOut);
+    Button keep = Ui.button("keepModel", TEXT.get("keepModel"), Feather.BOX, model::keepModel);
+    Stream.of(apply, report, trial, keep)
+        .forEach(
+            button ->
+                button.disableProperty().bind(model.result.isNull().or(model.designer.busy())));
+    revert.disableProperty().bind(model.applied.isNull());
+    apply
+        .textProperty()
+        .bind(
+            model
+                .result
+                .map(now -> TEXT.get(now.target().loop() == null ? "create" : "apply"))
+                .orElse(TEXT.get("apply")));
+    Predicate<ProposalModel.Result> simulated =
+        now -> Catalog.of(now.target().instance().type()).isSimulated();
+    HBox row =
+        Ui.row(
+            report,
+            Ui.shownWhen(
+                trial, model.result.map(now -> withTrial && simulated.test(now)).orElse(false)),
+            Ui.shownWhen(
+                keep,
+                model
+                    .result
+                    .map(
+                        now ->
+                            simulated.test(now)
+                                && Optional.ofNullable(now.target().loop())
+                                    .filter(loop -> loop.simulator().isEmpty())
+                                    .isPresent())
+                    .orElse(false)),
+            Ui.spacer(),
+            revert,
+            apply);
+    row.setPadding(new Insets(6, 0, 0, 0));
+    return row;
+  }
+
+  private void refresh() {
+    ProposalModel.Result now = model.result.get();
+    notes.getChildren().clear();
+    if (now == null) {
+      Stream.of(figures, rules).forEach(table -> table.getChildren().clear());
+      plots.forEach(plot -> plot.show(List.of()));
+      if (!model.problem.get().isEmpty()) {
+        notes.getChildren().add(Ui.note(Finding.Severity.ERROR, model.problem.get()));
+      }
+      return;
+    }
+    Proposal proposal = now.proposal();
+    Comparison comparison = proposal.comparison();
+    Units units = now.fitted().units();
+    proposal
+        .cautions()
+        .forEach(text -> notes.getChildren().add(Ui.note(Finding.Severity.WARNING, text)));
+    if (!now.fitted().warnings().isEmpty()) {
+      notes.getChildren().add(Ui.note(Finding.Severity.WARNING, TEXT.get("doubts")));
+    }
+    proposal
+        .restraints()
+        .forEach(text -> notes.getChildren().add(Ui.note(Finding.Severity.INFO, text)));
+    figures.show(Figures.ofParameters(comparison).and(Figures.ofBehaviour(comparison, units)));
+    rules.show(proposal.rules());
+    plots.get(0).show(Charts.ofSetpointStep(comparison, units));
+    plots.get(1).show(Charts.ofLoadStep(comparison, units));
+    plots.get(2).show(Charts.ofBode(comparison));
+    setpointStep.setPromptText(Numbers.show(comparison.steps().setpoint()));
+    loadStep.setPromptText(Numbers.show(comparison.steps().load()));
+  }
+}

@@ -1,0 +1,330 @@
+package loopdesk.app.tuning;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.session.Page;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.trend.RecorderFeature;
+import loopdesk.app.ui.Dialogs;
+import loopdesk.app.ui.Entries;
+import loopdesk.app.ui.HelpTopic;
+import loopdesk.app.ui.Job;
+import loopdesk.app.ui.Ui;
+import loopdesk.app.ui.ValueField;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Numbers;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Finding;
+import loopdesk.core.report.Chart;
+import loopdesk.core.report.Charts;
+import loopdesk.core.report.Units;
+import loopdesk.core.table.Signal;
+import loopdesk.core.table.Trace;
+import loopdesk.core.tuning.FitWarning;
+import loopdesk.core.tuning.Identifier;
+import loopdesk.core.tuning.ModelKind;
+import loopdesk.core.tuning.Recording;
+import loopdesk.core.tuning.SignalScale;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/**
+ * From signals to parameters in three tabs: the table, the model, the controller. Each follows what
+ * is chosen before it.
+ */
+final class TuningPage implements Page {
+  private static final Texts TEXT = Texts.of("tune");
+
+  private final Workspace workspace;
+  private final String source;
+  private final ComboBox<Signal> input =
+      Ui.choice("input", List.of(), signal -> signal.heading().label());
+  private final ComboBox<Signal> output =
+      Ui.choice("output", List.of(), signal -> signal.heading().label());
+  private final ComboBox<SignalScale> inputScale =
+      Ui.choice("inputScale", List.of(SignalScale.values()), SignalScale::label);
+  private final ComboBox<SignalScale> outputScale =
+      Ui.choice("outputScale", List.of(SignalScale.values()), SignalScale::label);
+  private final ComboBox<Optional<ModelKind>> kind =
+      Ui.choice(
+          "modelChoice",
+          Stream.concat(
+                  Stream.of(Optional.<ModelKind>empty()),
+                  Stream.of(ModelKind.values()).map(Optional::of))
+              .toList(),
+          each -> each.map(ModelKind::label).orElse(TEXT.get("automatic")));
+  private final ValueField from = ValueField.ofText(this::fitSoon);
+  private final ValueField to = ValueField.ofText(this::fitSoon);
+  private final ValueField before = ValueField.ofText(this::fitSoon);
+  private final TargetChoice target;
+  private final FitView fit;
+  private final ProposalView proposal;
+  private final TabPane tabs = Ui.styled(new TabPane(), Styles.DENSE, "steps");
+  private final VBox content;
+  private @Nullable Trace trace;
+  private @Nullable Job job;
+  private boolean due;
+
+  /** Without a table, the signals come through {@link #show}. */
+  TuningPage(
+      Workspace workspace,
+      String source,
+      @Nullable LoopSession loop,
+      TablePreview.@Nullable Source table) {
+    this.workspace = workspace;
+    this.source = source;
+    target = new TargetChoice(workspace, loop, this::fitSoon);
+    fit = new FitView(modelOptions());
+    proposal = new ProposalView(workspace, true);
+    Button recorder =
+        Ui.button(
+            "openInRecorder",
+            TEXT.get("inRecorder"),
+            Feather.ACTIVITY,
+            () ->
+                Optional.ofNullable(trace)
+                    .ifPresent(
+                        signals -> workspace.feature(RecorderFeature.class).show(source, signals)));
+    Node cycle = titled("cycle", target.cycle);
+    cycle.visibleProperty().bind(target.cycle.visibleProperty());
+    HBox choices =
+        Ui.row(
+            titled("input", input),
+            titled("output", output),
+            titled("target", target.box),
+            cycle,
+            Ui.spacer());
+    choices.setAlignment(Pos.BOTTOM_LEFT);
+    Stream.of(input, output, target.box).forEach(box -> box.setPrefWidth(250));
+    if (table != null) {
+      TablePreview preview = new TablePreview(workspace, table);
+      Ui.onChange(() -> show(preview.trace.get(), null, null), preview.trace);
+      recorder.disableProperty().bind(preview.trace.isNull());
+      choices.getChildren().add(recorder);
+      addStep("table", preview, "model");
+    }
+    addStep("model", HelpTopic.set(fit, "tuning#the-model"), "controller");
+    addStep("controller", proposal, "");
+    VBox.setVgrow(tabs, Priority.ALWAYS);
+    content = Ui.page(TEXT.get("page", source), "tuning", choices, tabs);
+    Map.of(input, inputScale, output, outputScale)
+        .forEach(
+            (signal, scale) ->
+                Ui.onChange(
+                    () ->
+                        scale.setValue(
+                            signal.getValue() == null
+                                ? SignalScale.BLOCK
+                                : SignalScale.suggestedBy(signal.getValue().heading().name())),
+                    signal.valueProperty()));
+    Ui.onChange(
+        this::fitSoon,
+        input.valueProperty(),
+        output.valueProperty(),
+        inputScale.valueProperty(),
+        outputScale.valueProperty(),
+        kind.valueProperty());
+    fitSoon();
+  }
+
+  private static Node titled(String key, Control control) {
+    control.setAccessibleText(TEXT.get(key));
+    return new VBox(1, Ui.label(TEXT.get(key), "tile-title"), control);
+  }
+
+  private void addStep(String id, Node view, String next) {
+    BorderPane step = new BorderPane(view);
+    step.setPadding(new Insets(8, 0, 0, 0));
+    if (!next.isEmpty()) {
+      HBox row =
+          Ui.row(
+              Ui.spacer(),
+              Ui.styled(
+                  Ui.button(
+                      "to-" + next,
+                      TEXT.get("to." + next),
+                      Feather.ARROW_RIGHT,
+                      tabs.getSelectionModel()::selectNext),
+                  Styles.ACCENT));
+      row.setPadding(new Insets(6, 0, 0, 0));
+      step.setBottom(row);
+    }
+    tabs.getTabs()
+        .add(Ui.tab(id, (tabs.getTabs().size() + 1) + "  " + TEXT.get("tab." + id), step));
+  }
+
+  private Node modelOptions() {
+    GridPane form = Ui.form();
+    form.setVgap(4);
+    Map.of("from", from, "to", to, "before", before)
+        .forEach(
+            (key, field) -> {
+              field.setId(key);
+              field.setPrefColumnCount(5);
+              field.setAccessibleText(TEXT.get("fit." + key));
+              field.setPromptText(TEXT.get("fit." + key + ".hint"));
+            });
+    Ui.addField(form, TEXT.get("fit.kind"), kind);
+    Ui.addField(form, TEXT.get("fit.range"), Ui.row(from, new Label("–"), to));
+    Ui.addField(form, TEXT.get("fit.before"), before);
+    Ui.addField(form, TEXT.get("fit.inputScale"), inputScale);
+    Ui.addField(form, TEXT.get("fit.outputScale"), outputScale);
+    Stream.of(kind, inputScale, outputScale).forEach(box -> box.setPrefWidth(230));
+    return form;
+  }
+
+  /** Where no name is given, the signal is guessed. */
+  void show(@Nullable Trace signals, @Nullable String inputName, @Nullable String outputName) {
+    trace = signals;
+    List<Signal> all = signals == null ? List.of() : signals.signals();
+    Function<@Nullable String, Optional<Signal>> named =
+        name -> all.stream().filter(signal -> signal.heading().name().equals(name)).findFirst();
+    Signal known = named.apply(outputName).orElse(null);
+    Signal u =
+        signals == null
+            ? null
+            : named.apply(inputName).or(() -> signals.likelyInput(known)).orElse(null);
+    input.getItems().setAll(all);
+    output.getItems().setAll(all);
+    input.setValue(u);
+    output.setValue(
+        known != null || signals == null ? known : signals.likelyOutput(u).orElse(null));
+    fitSoon();
+  }
+
+  /** Once, however many choices change together. */
+  private void fitSoon() {
+    if (!due) {
+      due = true;
+      Platform.runLater(
+          () -> {
+            due = false;
+            Optional.ofNullable(job).ifPresent(Job::cancel);
+            proposal.show(null, null);
+            try {
+              startFit();
+            } catch (InputException refused) {
+              fit.showData(List.of(), Finding.Severity.ERROR, String.valueOf(refused.getMessage()));
+            }
+          });
+    }
+  }
+
+  private static double number(ValueField field, double otherwise) {
+    return field.getText().isBlank() ? otherwise : Entries.of(field, Numbers::parse);
+  }
+
+  private void startFit() {
+    Trace signals = trace;
+    Signal u = input.getValue();
+    Signal y = output.getValue();
+    if (signals == null || u == null || y == null || u.equals(y)) {
+      throw new InputException(TEXT.get("chooseSignals"));
+    }
+    Target chosen = target.target();
+    double start = number(from, Double.NEGATIVE_INFINITY);
+    double end = number(to, Double.POSITIVE_INFINITY);
+    double earlier = number(before, Double.NaN);
+    SignalScale ofInput = inputScale.getValue();
+    SignalScale ofOutput = outputScale.getValue();
+    ModelKind wanted = kind.getValue().orElse(null);
+    record Data(Recording recording, List<Chart> charts) {}
+    job =
+        workspace
+            .jobs()
+            .run(
+                TEXT.get("fitting"),
+                progress -> {
+                  Recording range = Trace.recording(u, y).between(start, end);
+                  Recording recording =
+                      chosen
+                          .block()
+                          .inOwnUnits(
+                              Double.isNaN(earlier) ? range : range.withInputBefore(earlier),
+                              ofInput,
+                              ofOutput);
+                  return new Data(
+                      recording,
+                      Charts.ofFit(recording, null, u.heading().label(), y.heading().label()));
+                },
+                data -> {
+                  fit.showData(data.charts, Finding.Severity.INFO, TEXT.get("fitting") + "…");
+                  job =
+                      workspace
+                          .jobs()
+                          .run(
+                              TEXT.get("fitting"),
+                              progress -> Identifier.identify(data.recording, wanted, progress),
+                              model -> {
+                                Fitted fitted =
+                                    new Fitted(
+                                        model,
+                                        data.recording,
+                                        source,
+                                        u.heading().label(),
+                                        y.heading().label(),
+                                        new Units(u.heading().unit(), y.heading().unit()),
+                                        Stream.concat(
+                                                model.warnings().stream().map(FitWarning::message),
+                                                signals.notesOn(u, y).stream())
+                                            .toList());
+                                fit.show(fitted);
+                                proposal.show(chosen, fitted);
+                              },
+                              failure ->
+                                  fit.showData(
+                                      data.charts,
+                                      Finding.Severity.ERROR,
+                                      Dialogs.explain(failure)));
+                },
+                failure ->
+                    fit.showData(List.of(), Finding.Severity.ERROR, Dialogs.explain(failure)));
+  }
+
+  @Override
+  public Node content() {
+    return content;
+  }
+
+  @Override
+  public ObservableValue<String> title() {
+    return new SimpleStringProperty(source);
+  }
+
+  @Override
+  public ObservableValue<String> detail() {
+    return new SimpleStringProperty(TEXT.get("detail"));
+  }
+
+  @Override
+  public Feather icon() {
+    return Feather.TARGET;
+  }
+
+  @Override
+  public void close() {
+    due = true;
+    Optional.ofNullable(job).ifPresent(Job::cancel);
+  }
+}

@@ -1,0 +1,122 @@
+package loopdesk.app.wizard;
+
+import atlantafx.base.theme.Styles;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Numbers;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Finding;
+import loopdesk.core.guided.Ending;
+import loopdesk.core.guided.TestRun;
+import org.kordamp.ikonli.feather.Feather;
+
+/** What the running test is waiting for and for how long, and how it ended. */
+final class RunStep implements Step {
+  private static final Texts TEXT = Texts.of("wizard");
+
+  private final WizardModel model;
+  private final Label phase = Ui.label("", "page-title");
+  private final Label waiting = Ui.paragraph("");
+  private final Label times = Ui.label("", Styles.TEXT_MUTED);
+  private final ProgressBar progress = new ProgressBar(0);
+  private final VBox outcome = new VBox(6);
+  private final Button abort;
+  private final VBox content;
+
+  RunStep(WizardModel model) {
+    this.model = model;
+    phase.setId("testPhase");
+    abort =
+        Ui.styled(
+            Ui.button("abortTest", TEXT.get("abort"), Feather.X_OCTAGON, model::abort),
+            Styles.DANGER);
+    progress.setMaxWidth(Double.MAX_VALUE);
+    content =
+        Ui.styled(
+            new VBox(Ui.row(phase, Ui.spacer(), abort), waiting, progress, times, outcome),
+            "panel");
+    content.setMinHeight(Region.USE_PREF_SIZE);
+  }
+
+  @Override
+  public Node content() {
+    return content;
+  }
+
+  @Override
+  public void enter() {
+    outcome.getChildren().clear();
+  }
+
+  @Override
+  public boolean isComplete() {
+    TestRun.Report report = Objects.requireNonNull(model.run.get()).report();
+    TestRun.Result result = model.result.get();
+    double expected = report.status().expected();
+    Stream.of(waiting, progress, abort).forEach(node -> Ui.show(node, result == null));
+    phase.setText(
+        result == null
+            ? report.status().phase()
+            : TEXT.get(result.ending().cause() == Ending.Cause.DONE ? "run.done" : "run.ended"));
+    waiting.setText(report.status().waitingFor());
+    progress.setProgress(
+        expected > report.inPhase()
+            ? report.inPhase() / expected
+            : ProgressBar.INDETERMINATE_PROGRESS);
+    String total =
+        TEXT.get(
+            "run.total",
+            seconds(report.elapsed()),
+            seconds(
+                (double)
+                    Objects.requireNonNull(model.experiment.get()).limits().time().toSeconds()));
+    times.setText(
+        result != null
+            ? total
+            : (expected > 0
+                    ? TEXT.get("run.expected", seconds(report.inPhase()), seconds(expected))
+                    : TEXT.get("run.inPhase", seconds(report.inPhase())))
+                + "  "
+                + total);
+    if (result != null && outcome.getChildren().isEmpty()) {
+      showOutcome(result);
+    }
+    return model.hasOutcome();
+  }
+
+  private void showOutcome(TestRun.Result result) {
+    boolean done = result.ending().cause() == Ending.Cause.DONE;
+    outcome
+        .getChildren()
+        .add(
+            Ui.note(
+                done ? Finding.Severity.INFO : Finding.Severity.WARNING,
+                result.ending().message()));
+    if (!result.notRestored().isEmpty()) {
+      outcome
+          .getChildren()
+          .add(Ui.note(Finding.Severity.ERROR, TEXT.get("run.notRestored", result.notRestored())));
+    } else if (!done || model.tuner.isEmpty()) {
+      outcome
+          .getChildren()
+          .add(
+              Ui.note(
+                  Finding.Severity.INFO,
+                  TEXT.get("run.restored")
+                      + (done
+                          ? ""
+                          : " " + TEXT.get(model.hasOutcome() ? "run.partial" : "run.again"))));
+    }
+  }
+
+  private static String seconds(double value) {
+    return Numbers.showSeconds(Math.rint(value));
+  }
+}

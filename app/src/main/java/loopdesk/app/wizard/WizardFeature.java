@@ -1,0 +1,53 @@
+package loopdesk.app.wizard;
+
+import java.util.ArrayList;
+import java.util.List;
+import loopdesk.app.session.Feature;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.Action;
+import loopdesk.core.base.Texts;
+import loopdesk.core.selftuner.Tuner;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The wizard's menu item, and the tabs of the self-tuners. */
+public final class WizardFeature implements Feature {
+  private static final Texts TEXT = Texts.of("wizard");
+
+  private final Workspace workspace;
+
+  public WizardFeature(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  @Override
+  public List<Action> actions() {
+    return List.of(
+        new Action(
+                "wizard",
+                Action.Menu.TUNING,
+                TEXT.get("title") + "…",
+                Feather.COMPASS,
+                () -> workspace.loop().ifPresent(TuningWizard::show))
+            .shortcut("F9")
+            .onLoopBar(TEXT.get("short"))
+            .enabledWhen(workspace.selectedLoopIs(WizardModel::suits)));
+  }
+
+  @Override
+  public List<LoopTab> tabs(LoopSession loop) {
+    List<LoopTab> tabs = new ArrayList<>();
+    if (Tuner.in(loop.type()).isPresent()) {
+      tabs.add(new LoopTab("tuner", TEXT.get("tuner.tab"), () -> new TunerView(loop)));
+    }
+    loop.connected().filter(connection -> !loop.isOnline()).stream()
+        .flatMap(connection -> connection.loops().stream())
+        .filter(other -> other.type().name().equals("C_ADMIN"))
+        .findFirst()
+        .ifPresent(
+            admin ->
+                tabs.add(
+                    new LoopTab("zones", TEXT.get("zones.tab"), () -> new ZonesView(loop, admin))));
+    return tabs;
+  }
+}

@@ -1,0 +1,149 @@
+package loopdesk.app.online;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import javafx.scene.control.TableView;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.trend.RecorderFeature;
+import loopdesk.core.Shared;
+import loopdesk.core.block.ContC;
+import loopdesk.core.db.Instance;
+import loopdesk.core.plc.Location;
+import loopdesk.core.simulation.Scenarios;
+import loopdesk.core.trend.Archive;
+import loopdesk.link.ServedPlant;
+import org.junit.jupiter.api.Test;
+
+class OnlineScreensTest extends OnlineWindowTest {
+  private static ServedPlant serve(String scenario) throws IOException {
+    ServedPlant plant = new ServedPlant(Scenarios.load(scenario));
+    plant.cpu.run();
+    return plant;
+  }
+
+  @Test
+  void theMainJobWritesGainAndManOnAndNothingElse() throws IOException {
+    Instance image =
+        Instance.of(ContC.TYPE, Files.readAllBytes(Shared.file("samples/step7/plant_cont_c.bin")));
+    try (ServedPlant plant =
+        new ServedPlant(ServedPlant.holding(Map.of(new Location(50, 46), image)))) {
+      plant.cpu.run();
+      doTheMainJob(plant.proxy.endpoint().port());
+      assertThat(plant.proxy.writes()).containsExactlyInAnyOrder("50.66+4", "50.46.1");
+      menu("journal");
+      awaitText("DB50.DBD66");
+      awaitText("DB50.DBX46.1");
+      shot("journal");
+    }
+  }
+
+  @Test
+  void aWrongSlotOrDbLeavesTheDialogOpenWithTheCause() throws IOException {
+    try (ServedPlant plant = serve("cont_c")) {
+      int port = plant.proxy.endpoint().port();
+      click("start-connect");
+      fill("slot", "5");
+      dial(port, "41", "0");
+      await(() -> find("formProblem").isPresent());
+      assertThat(text("formProblem")).contains("slot");
+      shot("connect");
+      fill("slot", "2");
+      dial(port, "77", "0");
+      awaitText("DB77 does not exist");
+      dial(port, "41", "");
+      awaitText("ONLINE read-only");
+      assertThat(fx(() -> workspace.connections().size())).isOne();
+      assertThat(plant.proxy.writes()).isEmpty();
+    }
+  }
+
+  @Test
+  void aLostLinkShowsLeavesAGapAndLocksWriting() throws IOException {
+    try (ServedPlant plant = serve("cont_c")) {
+      LoopSession loop = connect(plant, 41);
+      click("unlock");
+      click("ok");
+      awaitText("0 missed");
+      plant.proxy.setCut(true);
+      await(() -> find("linkProblem").isPresent());
+      awaitText("ONLINE read-only");
+      sleep(1000);
+      shot("online-lost");
+      plant.proxy.setCut(false);
+      await(() -> find("linkProblem").isEmpty());
+      Archive live =
+          fx(
+              () ->
+                  workspace
+                      .feature(RecorderFeature.class)
+                      .live(loop)
+                      .orElseThrow()
+                      .trend()
+                      .archive()
+                      .orElseThrow());
+      ServedPlant.eventually(
+          () ->
+              live.gaps(0, 0, Long.MAX_VALUE).stream().anyMatch(gap -> gap.to() < Long.MAX_VALUE));
+    }
+  }
+
+  @Test
+  void allLoopsOfACpuAreFoundRecordedBackedUpAndRestored() throws IOException {
+    try (ServedPlant plant = serve("blending")) {
+      menu("connect");
+      dial(plant.proxy.endpoint().port(), "", "");
+      awaitText("DB43");
+      shot("discovery");
+      click("ok");
+      await(() -> workspace.loops().size() == 3 && find("overview").isPresent());
+      shot("overview");
+      Path file = folder.resolve("plant.backup");
+      pick(file);
+      menu("backup");
+      awaitText("Loops backed up: 3");
+      double gain = plant.cpu.get("controller.GAIN");
+      plant.cpu.setWritable(true);
+      plant.cpu.write(new Location(41, 0).address(ContC.GAIN), 9);
+      pick(file);
+      menu("restore");
+      awaitText("1 of 3");
+      shot("restore");
+      click("ok");
+      unlockAndWrite();
+      awaitText("Written and read back");
+      assertThat(plant.cpu.get("controller.GAIN")).isEqualTo(gain);
+      assertThat(plant.proxy.writes()).containsExactly("41.20+4");
+      menu("recordSeveral");
+      click("ok");
+      awaitText("DB43.LMN");
+      shot("trend-several");
+    }
+  }
+
+  @Test
+  void theOverviewSortsAndFilters250Loops() throws IOException {
+    Map<Location, Instance> loops = new LinkedHashMap<>();
+    for (int db = 1; db <= 250; db++) {
+      Instance instance = ContC.TYPE.create();
+      instance.set("SP_INT", 1000 - db);
+      loops.put(new Location(db, 0), instance);
+    }
+    try (ServedPlant plant = new ServedPlant(ServedPlant.holding(loops))) {
+      menu("connect");
+      dial(plant.proxy.endpoint().port(), "", "");
+      awaitText("250 DBs");
+      click("ok");
+      TableView<?> table = node("overview", TableView.class);
+      await(() -> table.getItems().size() == 250);
+      clickOn("Setpoint");
+      await(() -> ((LoopSession) table.getItems().get(0)).location().db() == 250);
+      fill("overviewFilter", "db24");
+      await(() -> table.getItems().size() == 11);
+    }
+  }
+}
