@@ -137,14 +137,15 @@ public final class ContC implements Block {
   }
 
   private float derivative(float input, float cycle, boolean manual) {
-    if (manual || !db.bool(D_SEL)) {
+    float lagged = db.real(LAGGED);
+    float lead = input - lagged;
+    // A lead that has died away is dropped, or it would linger in the slow subnormal numbers.
+    if (manual || !db.bool(D_SEL) || Math.abs(lead) < 1e-20f) {
       db.setReal(LAGGED, input);
       db.setReal(LAGGED_REST, 0);
       return 0;
     }
     float perMilli = 1 / (Math.max(db.millis(TM_LAG), cycle / 2) + cycle / 2);
-    float lagged = db.real(LAGGED);
-    float lead = input - lagged;
     db.setReal(LAGGED, add(lagged, lead * (cycle * perMilli), LAGGED_REST));
     return lead * (db.millis(TD) * perMilli);
   }

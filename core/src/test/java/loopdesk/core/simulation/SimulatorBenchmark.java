@@ -76,6 +76,10 @@ public class SimulatorBenchmark {
       x3 += 1.592e-3 * d1 + 9.357e-2 * d2 - 9.516e-2 * d3;
       float input = (setpoint - (float) x3) * gain;
       float lead = input - lagged;
+      if (Math.abs(lead) < 1e-20f) {
+        lead = 0;
+        lagged = input;
+      }
       lagged += lead * CYCLE * perMilli;
       float step = (input + last) * perReset + rest;
       if (step > 0 ? output < high : output > low) {
