@@ -199,7 +199,7 @@ final class ConnectDialog {
       workspace.connect(link, List.of(joining));
     } else {
       List<Found> chosen =
-          inventory.controllers().size() == 1 && form.wanted().db() != null
+          inventory.controllers().size() == 1 && inventory.notes().isEmpty()
               ? inventory.controllers()
               : choose(inventory);
       if (!chosen.isEmpty()) {

@@ -299,6 +299,7 @@ public final class Workspace {
               : staying.get(Math.max(0, Math.min(index - 1, staying.size() - 1))));
     }
     documents.removeAll(closing);
+    status.set("");
     for (Document document : closing) {
       document.close();
       if (document instanceof LoopSession loop) {

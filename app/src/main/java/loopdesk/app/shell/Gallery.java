@@ -44,7 +44,7 @@ final class Gallery extends GridPane {
               Scenarios.title(name),
               open,
               sketch,
-              Ui.label(Scenarios.title(name), "card-title"),
+              Ui.paragraph(Scenarios.title(name), "card-title"),
               Ui.paragraph(Scenarios.description(name), "card-text")),
           sketches.size() % COLUMNS,
           sketches.size() / COLUMNS);

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import javafx.application.Platform;
+import javafx.animation.PauseTransition;
 import javafx.collections.ListChangeListener;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
@@ -44,14 +44,16 @@ final class WindowMemory {
     stage.setHeight(Math.min(height, screen.getHeight()));
     stage.setX(Math.max(screen.getMinX(), Math.min(x, screen.getMaxX() - stage.getWidth())));
     stage.setY(Math.max(screen.getMinY(), Math.min(y, screen.getMaxY() - stage.getHeight())));
-    // Only afterwards: GTK opens a window that already has a least size at that size.
-    stage.setOnShown(
-        event ->
-            Platform.runLater(
-                () -> {
-                  stage.setMinWidth(Math.min(900, screen.getWidth()));
-                  stage.setMinHeight(Math.min(560, screen.getHeight()));
-                }));
+    // GTK may open a window at its least size, so that is the wanted one for the first moments.
+    stage.setMinWidth(stage.getWidth());
+    stage.setMinHeight(stage.getHeight());
+    PauseTransition settled = new PauseTransition(javafx.util.Duration.seconds(1.5));
+    settled.setOnFinished(
+        event -> {
+          stage.setMinWidth(Math.min(900, screen.getWidth()));
+          stage.setMinHeight(Math.min(560, screen.getHeight()));
+        });
+    stage.setOnShown(event -> settled.play());
     stage.setMaximized(Boolean.parseBoolean(settings.get("window.maximized", "false")));
   }
 

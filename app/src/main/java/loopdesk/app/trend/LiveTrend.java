@@ -91,6 +91,7 @@ public final class LiveTrend {
 
   /** Makes sure that it records and follows the newest sample. */
   public void resume() {
+    trend.cursors.set(List.of());
     trend.following.set(true);
     if (!status.get().running()) {
       setRunning(true);

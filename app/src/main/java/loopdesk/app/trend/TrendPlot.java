@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Rectangle2D;
@@ -21,7 +20,6 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Role;
 import loopdesk.core.trend.Gap;
-import loopdesk.core.trend.Mark;
 import loopdesk.core.trend.Points;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +29,6 @@ final class TrendPlot extends Sheet {
   private static final int MOST_AXES = 4;
   private static final double TOP = 17;
   private static final double BOTTOM = 20;
-  private static final double LABEL_HEIGHT = 15;
-  private static final int LONGEST_LABEL = 40;
 
   /** The time under the pointer. */
   final ObjectProperty<@Nullable Long> pointer = new SimpleObjectProperty<>();
@@ -114,7 +110,7 @@ final class TrendPlot extends Sheet {
       }
     }
     draw(area, strokes);
-    marks(under, over, frame);
+    MarkLabels.draw(under, over, this, frame);
     cursors(over, frame);
     if (isFocused()) {
       rule(over, Palette.curve(0), area.getMinX(), area.getMaxY(), area.getMaxX(), area.getMaxY());
@@ -187,7 +183,7 @@ final class TrendPlot extends Sheet {
       if (right > left) {
         pen.setFill(Palette.muted().deriveColor(0, 1, 1, 0.16));
         pen.fillRect(left, TOP, Math.max(1, right - left), area.getHeight());
-        String reason = shortened(gap.reason());
+        String reason = MarkLabels.shortened(gap.reason());
         write(
             pen,
             Palette.muted(),
@@ -196,56 +192,6 @@ final class TrendPlot extends Sheet {
             (left + right) / 2,
             TOP + area.getHeight() / 3);
         covered = right;
-      }
-    }
-  }
-
-  /** Newer labels win the room. The pointer brings out a mark's or a gap's whole text. */
-  private void marks(GraphicsContext under, GraphicsContext over, Frame frame) {
-    double[] taken = {getWidth(), getWidth(), getWidth()};
-    Long at = pointer.get();
-    List<String> pointed = new ArrayList<>();
-    for (int i = frame.marks().size() - 1; i >= 0; i--) {
-      Mark mark = frame.marks().get(i);
-      double x = x(frame, mark.time());
-      Color colour =
-          switch (mark.kind()) {
-            case PARAMETER -> Palette.muted();
-            case NOTE -> Palette.curve(4);
-            case PHASE -> Palette.curve(7);
-            case TRIGGER, CPU -> Palette.curve(1);
-          };
-      under.setLineDashes(2, 4);
-      rule(under, colour, x, 2, x, area.getMaxY());
-      under.setLineDashes();
-      String text = shortened(mark.text());
-      double width = widthOf(text) + 8;
-      double left = Math.min(x, area.getMaxX() - width);
-      IntStream.range(0, area.getHeight() > 180 ? taken.length : 2)
-          .filter(row -> left + width < taken[row])
-          .findFirst()
-          .ifPresent(
-              row -> {
-                taken[row] = left;
-                tag(over, colour, text, left, 2 + row * (LABEL_HEIGHT + 1));
-              });
-      if (at != null && Math.abs(x(frame, at) - x) < 5) {
-        pointed.add(0, mark.text());
-      }
-    }
-    if (at != null) {
-      frame.gaps().stream()
-          .filter(gap -> gap.from() <= at && at <= Math.min(gap.to(), frame.extent().to()))
-          .map(Gap::reason)
-          .distinct()
-          .forEach(pointed::add);
-      for (int i = 0; i < Math.min(6, pointed.size()); i++) {
-        tag(
-            over,
-            Palette.ink(),
-            pointed.get(i),
-            Math.max(0, Math.min(x(frame, at) + 6, getWidth() - widthOf(pointed.get(i)) - 10)),
-            TOP + (3 + i) * LABEL_HEIGHT + 4);
       }
     }
   }
@@ -261,25 +207,15 @@ final class TrendPlot extends Sheet {
       if (x >= area.getMinX() && x <= area.getMaxX()) {
         rule(pen, Palette.ink(), x, TOP, x, area.getMaxY());
         pen.setFill(Palette.ink());
-        pen.fillRoundRect(x - 8, area.getMaxY() - LABEL_HEIGHT, 17, LABEL_HEIGHT, 4, 4);
+        pen.fillRoundRect(x - 8, area.getMaxY() - MarkLabels.HEIGHT, 17, MarkLabels.HEIGHT, 4, 4);
         write(
             pen,
             Palette.paper(),
             TextAlignment.CENTER,
             i == 0 ? "A" : "B",
             x + 0.5,
-            area.getMaxY() - LABEL_HEIGHT / 2);
+            area.getMaxY() - MarkLabels.HEIGHT / 2);
       }
     }
-  }
-
-  private static void tag(GraphicsContext pen, Color colour, String text, double left, double top) {
-    pen.setFill(Palette.paper().interpolate(colour, 0.1).deriveColor(0, 1, 1, 0.88));
-    pen.fillRect(left + 1, top, widthOf(text) + 6, LABEL_HEIGHT - 1);
-    write(pen, colour, TextAlignment.LEFT, text, left + 4, top + LABEL_HEIGHT / 2);
-  }
-
-  private static String shortened(String text) {
-    return text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL - 1) + "…" : text;
   }
 }

@@ -1,5 +1,6 @@
 package loopdesk.app.ui;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -11,6 +12,7 @@ import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ public final class ValueField extends TextField {
             drop();
           }
         });
+    addEventFilter(KeyEvent.KEY_PRESSED, this::passOnUndo);
     focusedProperty()
         .addListener(
             (property, before, focused) -> {
@@ -120,6 +123,22 @@ public final class ValueField extends TextField {
     setText(value);
     refusal.set("");
     selectUntouched();
+  }
+
+  /** With nothing typed, undo and redo are the window's; a text field would keep them to itself. */
+  private void passOnUndo(KeyEvent event) {
+    if (!isTyped()
+        && event.isShortcutDown()
+        && (event.getCode() == KeyCode.Z || event.getCode() == KeyCode.Y)) {
+      event.consume();
+      Map.copyOf(getScene().getAccelerators())
+          .forEach(
+              (keys, action) -> {
+                if (keys.match(event)) {
+                  action.run();
+                }
+              });
+    }
   }
 
   private void selectUntouched() {

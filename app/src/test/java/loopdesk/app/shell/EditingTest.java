@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
 import loopdesk.app.session.LoopSession;
 import loopdesk.core.block.ContC;
 import org.junit.jupiter.api.Test;
@@ -120,5 +121,17 @@ class EditingTest extends WindowTest {
     open(Files.writeString(folder.resolve("bad.loop"), "{\"format\": \"loopdesk-loop\", \"vers"));
     assertThat(text("errorMessage")).contains("bad.loop", "damaged JSON at line 1");
     assertThat(fx(() -> workspace.documents().isEmpty())).isTrue();
+  }
+
+  @Test
+  void theUndoKeysWorkWhileTheFieldStillHasTheFocus() {
+    LoopSession loop = simulate("cont_c");
+    click("field-GAIN");
+    enter("field-GAIN", "3");
+    await(() -> loop.actual().get("GAIN") == 3);
+    push(KeyCode.CONTROL, KeyCode.Z);
+    await(() -> loop.actual().get("GAIN") == 1.5);
+    push(KeyCode.CONTROL, KeyCode.Y);
+    await(() -> loop.actual().get("GAIN") == 3);
   }
 }
