@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import loopdesk.core.plc.Area;
+import loopdesk.core.plc.Fault;
+import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
 
 /** Keeps track of the lengths of the DBs that are being read, to notice one that is reloaded. */
@@ -20,10 +22,20 @@ final class DbLengths {
   private final Deque<Integer> due = new ArrayDeque<>();
   private long lastRound = System.nanoTime();
 
-  synchronized void watch(List<Span> spans) {
-    spans.stream()
-        .filter(span -> span.area() == Area.DB && seen.add(span.db()))
-        .forEach(span -> due.addFirst(span.db()));
+  /** Only DBs that exist are asked about; see {@link S7Link#lacks}. */
+  synchronized void watch(List<Span> spans, List<Reading> readings) {
+    for (int i = 0; i < spans.size(); i++) {
+      Integer db = spans.get(i).db();
+      if (spans.get(i).area() != Area.DB) {
+        continue;
+      }
+      if (readings.get(i) instanceof Reading.Bad bad && bad.fault() == Fault.NO_SUCH_DB) {
+        seen.remove(db);
+        due.remove(db);
+      } else if (seen.add(db)) {
+        due.addFirst(db);
+      }
+    }
   }
 
   /** The DB to ask about now, if any. */

@@ -100,6 +100,9 @@ public final class Discovery {
   }
 
   private List<Found> inspect(int db) {
+    if (link.lacks(db)) {
+      return List.of();
+    }
     BlockImage info = link.use(wire -> Blocks.info(wire, db));
     Function<Span, Optional<byte[]>> bytes =
         span ->

@@ -120,7 +120,7 @@ public final class S7Link implements Plc {
 
   private void keep() {
     if (wire != null) {
-      lengths.next().ifPresent(db -> dbLength(db));
+      lengths.next().ifPresent(db -> askLength(db));
     } else if (System.nanoTime() - nextAttempt >= 0) {
       try {
         open();
@@ -193,7 +193,9 @@ public final class S7Link implements Plc {
   @Override
   public List<Reading> read(List<Span> spans) {
     try {
-      return use(now -> plan(spans, now.pdu()).read(now::read));
+      List<Reading> readings = use(now -> plan(spans, now.pdu()).read(now::read));
+      lengths.watch(spans, readings);
+      return readings;
     } catch (PlcException e) {
       return Collections.nCopies(
           spans.size(), new Reading.Bad(e.fault(), String.valueOf(e.getMessage())));
@@ -210,12 +212,28 @@ public final class S7Link implements Plc {
       plans.removeLast();
     }
     plans.addFirst(new ReadPlan(spans, pdu, true));
-    lengths.watch(spans);
     return plans.getFirst();
   }
 
   @Override
   public OptionalInt dbLength(int db) {
+    return lacks(db) ? OptionalInt.empty() : askLength(db);
+  }
+
+  /**
+   * Whether a DB is missing. To be asked before its block info: for a missing one, Snap7's server
+   * sends a malformed answer, which would cost the connection.
+   */
+  boolean lacks(int db) {
+    try {
+      return use(now -> now.read(List.of(Span.inDb(db, 0, 1)))).get(0) instanceof Reading.Bad bad
+          && bad.fault() == Fault.NO_SUCH_DB;
+    } catch (PlcException unanswered) {
+      return false;
+    }
+  }
+
+  private OptionalInt askLength(int db) {
     int length;
     try {
       length = use(now -> Blocks.info(now, db)).length();

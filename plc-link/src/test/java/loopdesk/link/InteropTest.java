@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import loopdesk.core.base.Json;
@@ -17,6 +19,7 @@ import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.SafeWriter;
+import loopdesk.core.plc.Span;
 import loopdesk.core.plc.WriteResult;
 import loopdesk.core.simulation.Scenarios;
 import loopdesk.core.source.Narrowing;
@@ -58,6 +61,25 @@ class InteropTest {
           .allMatch(WriteResult::confirmed);
       ByteBuffer.wrap(expected).putFloat(46 + 20, 0.75f).put(46, (byte) (expected[46] & ~2));
       assertThat(server.db()).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void aMissingDbOnSnap7SpoilsOnlyItself() throws IOException {
+    int port = Peer.freePort();
+    try (Peer server = Peer.snap7Server(ContC.TYPE.create().toBytes(), port);
+        S7Link link =
+            S7Link.connect(new Endpoint("127.0.0.1", port, 0, 2, Endpoint.Resource.OP), "")) {
+      link.setWritable(true);
+      assertThatThrownBy(() -> Discovery.one(link, new Narrowing(51, null, null, null, null)))
+          .hasMessageContaining("DB51 does not exist");
+      assertThat(link.dbLength(51)).isEmpty();
+      for (int poll = 0; poll < 10; poll++) {
+        assertThat(link.read(List.of(Span.inDb(51, 0, 4), Span.inDb(50, 0, 216))).get(1).orThrow())
+            .isEqualTo(server.db());
+        link.await(Duration.ofMillis(50));
+      }
+      assertThat(link.isWritable()).as("the connection was never lost").isTrue();
     }
   }
 

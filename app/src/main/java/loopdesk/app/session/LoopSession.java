@@ -1,7 +1,6 @@
 package loopdesk.app.session;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +60,7 @@ public final class LoopSession implements Document {
       FXCollections.observableMap(new LinkedHashMap<>());
   private final ObjectProperty<List<Finding>> observed = new SimpleObjectProperty<>(List.of());
   private final ObjectProperty<@Nullable Variable> revealed = new SimpleObjectProperty<>();
-  private final List<Consumer<List<Change>>> writeListeners = new ArrayList<>();
+
   private final Lifetime lifetime = new Lifetime();
   private final History history;
   private final LoopWrites writes;
@@ -256,11 +255,6 @@ public final class LoopSession implements Document {
     keep(differences().stream().map(Change::reversed).toList());
   }
 
-  /** Hears of the changes that this window has written to the loop's CPU, once confirmed. */
-  public void onWritten(Consumer<List<Change>> listener) {
-    writeListeners.add(listener);
-  }
-
   /** Brings the variable's field into view, and focuses it. */
   public void reveal(Variable variable) {
     revealed.set(null);
@@ -355,9 +349,6 @@ public final class LoopSession implements Document {
     (isOnline() ? confirmed : sent)
         .forEach(change -> pending.remove(change.variable(), change.to()));
     keep(confirmed.stream().filter(change -> change.variable().kind() == Kind.PARAMETER).toList());
-    if (!confirmed.isEmpty()) {
-      writeListeners.forEach(listener -> listener.accept(confirmed));
-    }
   }
 
   /** Carries out changes that have been checked, or that undo an edit. */

@@ -83,6 +83,14 @@ public final class Trend {
         : new Archive.Extent(Collections.min(both), Collections.max(both));
   }
 
+  /** Cursor A; without cursors, the newest sample on show. */
+  long pointOfInterest() {
+    Frame shown = Objects.requireNonNull(frame.get());
+    return cursors.get().stream()
+        .findFirst()
+        .orElse(Math.min(shown.extent().to(), shown.view().to()));
+  }
+
   /** {@code clock} is asked off the FX thread. It keeps the view moving while no samples come. */
   void setClock(LongSupplier clock) {
     now = clock;

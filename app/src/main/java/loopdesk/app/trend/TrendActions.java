@@ -1,7 +1,6 @@
 package loopdesk.app.trend;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Platform;
@@ -11,6 +10,7 @@ import javafx.scene.layout.GridPane;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
+import loopdesk.core.trend.Archive;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -45,6 +45,7 @@ final class TrendActions {
         on.action("cursors", Feather.COLUMNS, pane -> pane.trend.toggleCursors())
             .shortcut("Shortcut+U"),
         on.action("statistics", Feather.BAR_CHART_2, pane -> StatisticsDialog.show(pane.trend)),
+        on.action("inForce", Feather.LIST, pane -> ParametersDialog.show(pane.trend)),
         on.action("note", Feather.MESSAGE_SQUARE, pane -> note(pane.trend)).shortcut("Shortcut+M"),
         on.action(
             "overlaid",
@@ -90,13 +91,9 @@ final class TrendActions {
     }
   }
 
-  /** At cursor A; without cursors, at the newest sample on show. */
   private static void note(Trend trend) {
-    Frame frame = Objects.requireNonNull(trend.frame.get());
-    long time =
-        trend.cursors.get().stream()
-            .findFirst()
-            .orElse(Math.min(frame.extent().to(), frame.view().to()));
+    Archive archive = trend.archive().orElseThrow();
+    long time = trend.pointOfInterest();
     GridPane form = Ui.form();
     TextField text = Ui.addText(form, "noteText", TimeLabels.of(trend).full(time), "");
     text.setPrefColumnCount(28);
@@ -107,10 +104,7 @@ final class TrendActions {
             .form(TEXT.get("note.title"), "recorder", form, TEXT.get("note.ok"), () -> {})
         && !text.getText().isBlank()) {
       String words = text.getText().strip();
-      trend
-          .workspace
-          .jobs()
-          .runAndWait(TEXT.get("note.title"), () -> frame.request().archive().addNote(time, words));
+      trend.workspace.jobs().runAndWait(TEXT.get("note.title"), () -> archive.addNote(time, words));
     }
   }
 }

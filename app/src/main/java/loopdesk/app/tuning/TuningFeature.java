@@ -63,7 +63,10 @@ public final class TuningFeature implements Feature {
 
   @Override
   public boolean open(Path file) {
-    boolean table = TABLES.contains(UserFiles.extension(file));
+    // The table reader tells the owner of a workbook what to do.
+    boolean table =
+        TABLES.contains(UserFiles.extension(file))
+            || UserFiles.extension(file).matches("xls[xm]?|ods");
     if (table) {
       fromFile(file);
     }

@@ -3,12 +3,10 @@ package loopdesk.app.ui;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** Asks the user for a file or folder. Tests put their own in. */
+/** Asks the user for a file. Tests put their own in. */
 public interface FilePicker {
   Optional<Path> open(String title, FileKind... kinds);
 
   /** The user has already agreed to replace the file if it exists. */
   Optional<Path> save(String title, String suggestedName, FileKind... kinds);
-
-  Optional<Path> folder(String title);
 }

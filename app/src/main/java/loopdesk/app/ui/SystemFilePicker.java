@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import loopdesk.core.base.Texts;
@@ -54,14 +53,6 @@ public final class SystemFilePicker implements FilePicker {
       chooser.setInitialDirectory(lastFolder());
       chooser.setInitialFileName(String.valueOf(named.getFileName()));
     }
-  }
-
-  @Override
-  public Optional<Path> folder(String title) {
-    DirectoryChooser chooser = new DirectoryChooser();
-    chooser.setTitle(title);
-    chooser.setInitialDirectory(lastFolder());
-    return remember(chooser.showDialog(owner));
   }
 
   private FileChooser chooser(String title, FileKind... kinds) {

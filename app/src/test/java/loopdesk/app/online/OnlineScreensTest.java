@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import javafx.scene.control.TableView;
 import loopdesk.app.session.LoopSession;
-import loopdesk.app.trend.RecorderFeature;
 import loopdesk.core.Shared;
 import loopdesk.core.block.ContC;
 import loopdesk.core.db.Instance;
@@ -76,16 +75,7 @@ class OnlineScreensTest extends OnlineWindowTest {
       shot("online-lost");
       plant.proxy.setCut(false);
       await(() -> find("linkProblem").isEmpty());
-      Archive live =
-          fx(
-              () ->
-                  workspace
-                      .feature(RecorderFeature.class)
-                      .live(loop)
-                      .orElseThrow()
-                      .trend()
-                      .archive()
-                      .orElseThrow());
+      Archive live = liveArchive(loop);
       ServedPlant.eventually(
           () ->
               live.gaps(0, 0, Long.MAX_VALUE).stream().anyMatch(gap -> gap.to() < Long.MAX_VALUE));

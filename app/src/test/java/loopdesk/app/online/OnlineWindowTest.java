@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.shell.WindowTest;
 import loopdesk.app.trend.RecorderFeature;
+import loopdesk.app.trend.Trend;
 import loopdesk.core.Shared;
 import loopdesk.core.trend.Archive;
 import loopdesk.link.ServedPlant;
@@ -30,6 +31,14 @@ public abstract class OnlineWindowTest extends WindowTest {
     LoopSession loop = loop();
     await(() -> loop.live().get() != null);
     return loop;
+  }
+
+  /** Waits until the loop's recording has begun. */
+  protected final Archive liveArchive(LoopSession loop) {
+    Trend trend =
+        fx(() -> workspace.feature(RecorderFeature.class).live(loop).orElseThrow().trend());
+    await(() -> trend.archive().isPresent());
+    return fx(() -> trend.archive().orElseThrow());
   }
 
   /** Ticks the box that unlocks writing, and confirms. */
@@ -61,16 +70,7 @@ public abstract class OnlineWindowTest extends WindowTest {
     awaitText("Written and read back");
     assertThat(text("banner")).isEqualTo("ONLINE writing");
     await(() -> loop.pendingChanges().isEmpty());
-    Archive live =
-        fx(
-            () ->
-                workspace
-                    .feature(RecorderFeature.class)
-                    .live(loop)
-                    .orElseThrow()
-                    .trend()
-                    .archive()
-                    .orElseThrow());
+    Archive live = liveArchive(loop);
     ServedPlant.eventually(
         () ->
             live.marks(0, Long.MAX_VALUE).stream()

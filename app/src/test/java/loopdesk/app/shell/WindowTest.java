@@ -337,10 +337,5 @@ public abstract class WindowTest extends FxRobot {
     public Optional<Path> save(String title, String suggestedName, FileKind... kinds) {
       return open(title);
     }
-
-    @Override
-    public Optional<Path> folder(String title) {
-      return open(title);
-    }
   }
 }

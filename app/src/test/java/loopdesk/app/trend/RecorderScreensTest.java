@@ -54,6 +54,11 @@ class RecorderScreensTest extends WindowTest {
     assertThat(fx(() -> trend.frame.get().marks()))
         .anyMatch(mark -> mark.text().contains("GAIN") && Math.abs(mark.time() - 200e6) < 2e6);
     shot("trend-live");
+    onFx(() -> trend.cursors.set(List.of(150_000_000L, 300_000_000L)));
+    menu("inForce");
+    fill("inForceFilter", "gain");
+    awaitText("| 0.8 |");
+    shot("trend-in-force");
   }
 
   @Test

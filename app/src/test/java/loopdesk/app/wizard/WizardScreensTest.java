@@ -12,7 +12,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import loopdesk.app.online.OnlineWindowTest;
 import loopdesk.app.session.LoopSession;
-import loopdesk.app.trend.RecorderFeature;
 import loopdesk.core.block.ContC;
 import loopdesk.core.db.Instance;
 import loopdesk.core.plc.Location;
@@ -70,16 +69,7 @@ class WizardScreensTest extends OnlineWindowTest {
     assertThat(now.get("tuner.PHASE")).isEqualTo(4);
     assertThat(now.get("tuner.SP")).isEqualTo(160);
     assertThat(now.get("tuner.PROCESS.GAIN")).isCloseTo(3.5, withinPercentage(5));
-    Archive trend =
-        fx(
-            () ->
-                workspace
-                    .feature(RecorderFeature.class)
-                    .live(loop)
-                    .orElseThrow()
-                    .trend()
-                    .archive()
-                    .orElseThrow());
+    Archive trend = liveArchive(loop);
     assertThat(trend.marks(0, Long.MAX_VALUE))
         .filteredOn(mark -> mark.kind() == Mark.Kind.PHASE)
         .extracting(Mark::text)

@@ -24,7 +24,7 @@ public final class Numbers {
 
   /** A finite number with a decimal point or comma and no thousands separator. */
   public static double parse(String text) {
-    String typed = text.strip().replace('−', '-');
+    String typed = narrowed(text.strip().replace('−', '-'));
     if (typed.length() > MAX_LENGTH || !DECIMAL.matcher(typed).matches()) {
       boolean grouped =
           typed.length() <= MAX_LENGTH && typed.matches("[+-]?\\d{1,3}([.,' ]\\d{3})+([.,]\\d+)?");
@@ -36,6 +36,20 @@ public final class Numbers {
       throw new InputException(TEXT.get("number.huge", quote(text)));
     }
     return value;
+  }
+
+  /** A Chinese input method types digits and marks in full width. */
+  private static String narrowed(String text) {
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] =
+          letters[i] == '。'
+              ? '.'
+              : letters[i] >= '！' && letters[i] <= '～'
+                  ? (char) (letters[i] - '！' + '!')
+                  : letters[i];
+    }
+    return new String(letters);
   }
 
   /** The user's text, shortened so that it can stand in a message. */

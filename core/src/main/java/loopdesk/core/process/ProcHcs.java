@@ -8,7 +8,7 @@ import loopdesk.core.db.Kind;
 import loopdesk.core.db.Variable;
 
 /** A furnace that is heated by pulses and cooled through a motor valve. */
-public final class ProcHcs implements Block {
+final class ProcHcs implements Block {
   private static final Declaration D = new Declaration("PROC_HCS", "processes");
   private static final Variable POS_P =
       D.bool("POS_P", false).kind(Kind.SIGNAL).group("heating").in();

@@ -38,7 +38,8 @@ public final class SymbolTable {
     List<String> lines =
         DecodedText.of(UserFiles.read(file, MAX_BYTES))
             .text()
-            .replace("\u001a", "")
+            .replaceAll("[\\x1a\\x00]", "")
+            .replace('\u00a0', ' ')
             .lines()
             .toList();
     List<Symbol> symbols = new ArrayList<>();

@@ -1,7 +1,7 @@
 package loopdesk.core.tuning;
 
 /** The integrated absolute error (IAE) after a unit step of load at the input of the process. */
-public final class LoadError {
+final class LoadError {
   private static final int STEPS = 1600;
   private static final double RADIANS_PER_STEP = 0.025;
 

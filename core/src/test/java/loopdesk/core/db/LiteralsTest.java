@@ -3,11 +3,14 @@ package loopdesk.core.db;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Numbers;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -82,5 +85,10 @@ class LiteralsTest {
     } catch (InputException refused) {
       assertThat(refused).hasMessageContaining("\"");
     }
+  }
+
+  @Test
+  void fullWidthDigitsReadLikePlainOnes() {
+    assertThat(Stream.of("５０．５", "50。5", "＋５０，５").map(Numbers::parse)).containsOnly(50.5);
   }
 }

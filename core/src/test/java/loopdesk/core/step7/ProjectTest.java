@@ -185,6 +185,11 @@ class ProjectTest {
             StandardCharsets.UTF_16);
     assertThat(SymbolTable.read(asc)).isEqualTo(expected);
     assertThat(SymbolTable.read(sdf)).isEqualTo(expected);
+    Path pasted =
+        Files.writeString(
+            folder.resolve("b.asc"),
+            Files.readString(asc, Charset.forName("windows-1252")).replace(' ', '\u00a0'));
+    assertThat(SymbolTable.read(pasted)).isEqualTo(expected);
     assertThat(expected.get(0).signal()).contains(Addresses.parse("I4.2"));
   }
 }
