@@ -9,10 +9,14 @@ import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.scene.image.Image;
 import javafx.stage.Stage;
+import loopdesk.app.ui.Jobs;
 import loopdesk.app.ui.Settings;
 import loopdesk.app.ui.SystemFilePicker;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFolders;
+import loopdesk.core.simulation.Scenarios;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Starts the window. */
 public final class Desktop extends Application {
@@ -21,6 +25,20 @@ public final class Desktop extends Application {
   /** Runs until the window is closed. */
   public static void open(String... files) {
     launch(Desktop.class, files);
+  }
+
+  /**
+   * Loads the icon fonts and the examples' names on another core, while the window is being built.
+   */
+  @Override
+  public void init() {
+    Jobs.daemons("warm-up")
+        .newThread(
+            () -> {
+              var unused = new FontIcon(Feather.HOME);
+              Scenarios.names().forEach(Scenarios::title);
+            })
+        .start();
   }
 
   @Override

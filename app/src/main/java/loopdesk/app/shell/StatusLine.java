@@ -6,6 +6,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
@@ -35,6 +36,19 @@ final class StatusLine extends HBox {
                         .filter(each -> !each.title().isEmpty())
                         .reduce((first, second) -> second)
                         .orElse(null)));
+    // Made when first needed, since it would hold up the window's start.
+    Ui.onChange(
+        () -> {
+          if (getChildren().size() == 2) {
+            getChildren().add(work(job));
+          }
+        },
+        job);
+    getChildren().addAll(message, Ui.spacer());
+    getStyleClass().add("status-line");
+  }
+
+  private static Node work(ObjectProperty<@Nullable Job> job) {
     Label step = new Label();
     step.textProperty()
         .bind(
@@ -52,8 +66,6 @@ final class StatusLine extends HBox {
             () -> Optional.ofNullable(job.get()).ifPresent(Job::cancel));
     HBox work =
         Ui.row(step, bar, Ui.shownWhen(cancel, job.flatMap(Job::cancellable).orElse(false)));
-    getChildren()
-        .addAll(message, Ui.spacer(), Ui.shownWhen(work, job.flatMap(Job::active).orElse(false)));
-    getStyleClass().add("status-line");
+    return Ui.shownWhen(work, job.flatMap(Job::active).orElse(false));
   }
 }

@@ -35,7 +35,7 @@ public final class Theme {
       return;
     }
     Application.setUserAgentStylesheet(
-        (dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+        (dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS());
     DARK.set(dark);
   }
 

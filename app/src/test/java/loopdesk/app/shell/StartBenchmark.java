@@ -23,7 +23,7 @@ import loopdesk.app.Main;
  * ChartFX chart, in turns, with the same JVM options. It needs a display.
  */
 public final class StartBenchmark {
-  private static final int RUNS = 7;
+  private static final int RUNS = 21;
   private static final String MARK = "first frame";
 
   private StartBenchmark() {}
