@@ -15,7 +15,7 @@ import loopdesk.core.base.UserFolders;
  */
 public final class Main {
   private static final String WITHOUT_WINDOW =
-      "\nThese commands work without it: db, list, block, simulate, serve, record, export, identify, design and tune. See 'loopdesk --help'.";
+      "\nThese commands work without it: db, list, backup, restore, block, simulate, serve, record, export, identify, design and tune. See 'loopdesk --help'.";
 
   private Main() {}
 

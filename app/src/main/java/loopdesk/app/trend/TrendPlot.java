@@ -147,7 +147,8 @@ final class TrendPlot extends Sheet {
       Track first = axis.tracks().get(0);
       Color colour = band.axes().size() > 1 ? first.colour() : Palette.muted();
       double right = area.getMinX() - i * AXIS_WIDTH - 4;
-      for (double tick : axis.scale().ticks(Math.max(2, (int) (band.height() / 26)))) {
+      for (double tick :
+          axis.scale().ticks(Math.max(band.height() < 45 ? 2 : 3, (int) (band.height() / 26)))) {
         double y = band.y(axis, tick);
         if (i == 0) {
           rule(under, Palette.grid(), area.getMinX(), y, area.getMaxX(), y);

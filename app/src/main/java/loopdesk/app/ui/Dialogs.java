@@ -113,6 +113,8 @@ public final class Dialogs {
     ButtonType type = new ButtonType(TEXT.get("help"), ButtonBar.ButtonData.HELP);
     pane.getButtonTypes().add(type);
     pane.lookupButton(type).setId("help");
+    // It would have the focus first, and take Enter. The keyboard has F1.
+    pane.lookupButton(type).setFocusTraversable(false);
     pane.lookupButton(type)
         .addEventFilter(
             ActionEvent.ACTION,

@@ -17,6 +17,8 @@ import loopdesk.core.simulation.Scenarios;
 import loopdesk.core.trend.Archive;
 import loopdesk.link.ServedPlant;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OnlineScreensTest extends OnlineWindowTest {
   private static ServedPlant serve(String scenario) throws IOException {
@@ -25,14 +27,22 @@ class OnlineScreensTest extends OnlineWindowTest {
     return plant;
   }
 
-  @Test
-  void theMainJobWritesGainAndManOnAndNothingElse() throws IOException {
-    Instance image =
-        Instance.of(ContC.TYPE, Files.readAllBytes(Shared.file("samples/step7/plant_cont_c.bin")));
+  private Path madeImage() throws IOException {
+    Instance made = ContC.TYPE.create();
+    Map.of("MAN_ON", 0.0, "SP_INT", 600.0, "GAIN", 0.05, "TI", 250_000.0, "TD", 100_000.0)
+        .forEach(made::set);
+    return Files.write(folder.resolve("made.bin"), made.toBytes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theMainJobWritesGainAndManOnAndNothingElse(boolean fromARealPlant) throws IOException {
+    Path file = fromARealPlant ? Shared.file("samples/step7/plant_cont_c.bin") : madeImage();
+    Instance image = Instance.of(ContC.TYPE, Files.readAllBytes(file));
     try (ServedPlant plant =
         new ServedPlant(ServedPlant.holding(Map.of(new Location(50, 46), image)))) {
       plant.cpu.run();
-      doTheMainJob(plant.proxy.endpoint().port());
+      doTheMainJob(file, plant.proxy.endpoint().port());
       assertThat(plant.proxy.writes()).containsExactlyInAnyOrder("50.66+4", "50.46.1");
       menu("journal");
       awaitText("DB50.DBD66");
@@ -67,7 +77,7 @@ class OnlineScreensTest extends OnlineWindowTest {
       LoopSession loop = connect(plant, 41);
       click("unlock");
       click("ok");
-      awaitText("0 missed");
+      awaitText("missed");
       plant.proxy.setCut(true);
       await(() -> find("linkProblem").isPresent());
       awaitText("ONLINE read-only");

@@ -8,7 +8,6 @@ import loopdesk.app.session.LoopSession;
 import loopdesk.app.shell.WindowTest;
 import loopdesk.app.trend.RecorderFeature;
 import loopdesk.app.trend.Trend;
-import loopdesk.core.Shared;
 import loopdesk.core.trend.Archive;
 import loopdesk.link.ServedPlant;
 
@@ -51,8 +50,8 @@ public abstract class OnlineWindowTest extends WindowTest {
    * Opens the plant's image, goes online with it at DB50+46, writes GAIN and MAN_ON, and saves and
    * reopens the trend.
    */
-  protected final void doTheMainJob(int port) {
-    open(Shared.file("samples/step7/plant_cont_c.bin"));
+  protected final void doTheMainJob(Path image, int port) {
+    open(image);
     LoopSession loop = loop();
     assertThat(Stream.of("SP_INT", "GAIN", "TI", "TD").map(name -> text("field-" + name)))
         .containsExactly("600", "0.05", "4m10s", "1m40s");

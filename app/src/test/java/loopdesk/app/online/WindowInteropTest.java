@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import loopdesk.core.Shared;
 import loopdesk.link.Peer;
 import org.junit.jupiter.api.Tag;
@@ -16,10 +17,10 @@ class WindowInteropTest extends OnlineWindowTest {
   @Test
   void theMainJobOnSnap7ChangesNoOtherBit() throws IOException {
     int port = Peer.freePort();
-    try (Peer server =
-        Peer.snap7Server(Files.readAllBytes(Shared.file("samples/step7/plant_cont_c.bin")), port)) {
+    Path image = Shared.file("samples/step7/plant_cont_c.bin");
+    try (Peer server = Peer.snap7Server(Files.readAllBytes(image), port)) {
       byte[] expected = server.db();
-      doTheMainJob(port);
+      doTheMainJob(image, port);
       ByteBuffer.wrap(expected).putFloat(46 + 20, 0.08f).put(46, (byte) (expected[46] ^ 2));
       assertThat(server.db()).isEqualTo(expected);
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import javafx.scene.input.KeyCode;
@@ -34,7 +35,8 @@ class RecorderScreensTest extends WindowTest {
     SimulatedCpu cpu = fx(() -> loop.simulator().orElseThrow());
     cpu.pause();
     cpu.advance(Duration.ZERO);
-    cpu.advance(Duration.ofSeconds(seconds).minus(cpu.elapsed()));
+    cpu.advance(
+        Collections.max(List.of(Duration.ZERO, Duration.ofSeconds(seconds).minus(cpu.elapsed()))));
     await(() -> trend.frame.get().extent().to() >= seconds * 1_000_000L);
     return trend;
   }

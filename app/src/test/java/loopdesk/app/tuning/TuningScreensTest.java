@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
@@ -131,7 +132,8 @@ class TuningScreensTest extends WindowTest {
   void aRangeOfALiveTrendTunesItsLoop() {
     LoopSession loop = simulate("first_steps");
     fx(() -> loop.simulator().orElseThrow()).advance(Duration.ofMinutes(5));
-    await(() -> screenText().matches("(?s).*0:0[5-9]:\\d\\d\\.\\d{3}.*"));
+    Label newest = node("legendTime", Label.class);
+    await(() -> newest.getText().compareTo("0:05") > 0);
     click("tuneRange");
     awaitText("RMS error");
     click("to-controller");

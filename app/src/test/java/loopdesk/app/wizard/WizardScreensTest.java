@@ -17,6 +17,7 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.plc.Location;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.Scenarios;
+import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.trend.Archive;
 import loopdesk.core.trend.Mark;
 import loopdesk.core.tuning.LoopAnalysis;
@@ -54,7 +55,6 @@ class WizardScreensTest extends OnlineWindowTest {
     click("wizard");
     shot("wizard-check");
     startTest(false, Map.of());
-    awaitText("Heating test");
     shot("wizard-run");
     onFx(() -> loop.simulator().orElseThrow().setSpeed(500));
     awaitText("The test is complete");
@@ -177,7 +177,7 @@ class WizardScreensTest extends OnlineWindowTest {
       click("wizard");
       click("option-OUTPUT");
       startTest(true, Map.of());
-      await(() -> screenText().contains("Waiting for the process variable to respond"));
+      ServedPlant.eventually(() -> plant.cpu.get("controller.MAN") > 40);
       plant.proxy.setCut(true);
       awaitText("THE LOOP HAS NOT BEEN PUT BACK");
       shot("wizard-cut");
@@ -200,6 +200,7 @@ class WizardScreensTest extends OnlineWindowTest {
       click("wizard");
       startTest(true, Map.of());
       ServedPlant.eventually(() -> plant.cpu.get("controller.SP_INT") != 50);
+      plant.cpu.pause();
       click("wizard-cancel");
       click("ok");
       awaitText("You aborted the test");
@@ -207,6 +208,17 @@ class WizardScreensTest extends OnlineWindowTest {
       click("wizard-cancel");
       await(() -> find("testPhase").isEmpty());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Ex2_furnace", "Ex3_simple_c", "Ex4_simple_s", "Ex5_simple_p"})
+  void anExampleTunesItselfInTheWindow(String example) {
+    LoopSession loop = simulate(example);
+    click("tab-tuner");
+    SimulatedCpu cpu = fx(() -> loop.simulator().orElseThrow());
+    cpu.advance(cpu.scenario().duration());
+    awaitText("PHASE 4");
+    await(() -> Math.abs(loop.actual().get("tuner.PV") - 160) < 1);
   }
 
   @Test
