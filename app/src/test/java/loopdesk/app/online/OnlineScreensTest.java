@@ -6,11 +6,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import javafx.scene.control.Label;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
 import loopdesk.app.session.LoopSession;
 import loopdesk.core.Shared;
+import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.block.ContC;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.plc.Location;
 import loopdesk.core.simulation.Scenarios;
@@ -18,6 +25,7 @@ import loopdesk.core.trend.Archive;
 import loopdesk.link.ServedPlant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OnlineScreensTest extends OnlineWindowTest {
@@ -122,6 +130,39 @@ class OnlineScreensTest extends OnlineWindowTest {
       click("ok");
       awaitText("DB43.LMN");
       shot("trend-several");
+    }
+  }
+
+  /** Only simulated types can be served, and a compound one is found as its parts. */
+  static Stream<BlockType> plantTypes() {
+    return Catalog.types(BlockDefinition.Family.PLC).stream()
+        .filter(type -> type.parts().isEmpty() && Catalog.of(type).isSimulated());
+  }
+
+  @ParameterizedTest
+  @MethodSource("plantTypes")
+  void everyServedTypeIsRecognisedRecordedAndShownOnline(BlockType type) throws IOException {
+    Instance instance = type.create();
+
+    try (ServedPlant plant =
+        new ServedPlant(ServedPlant.holding(Map.of(new Location(7, 0), instance)))) {
+      LoopSession loop = connect(plant, 7);
+      assertThat(loop.type()).isEqualTo(type);
+      await(
+          () -> find("legendTime").filter(time -> !((Label) time).getText().isEmpty()).isPresent());
+      TabPane tabs = node("loopTabs", TabPane.class);
+      fx(() -> List.copyOf(tabs.getTabs()))
+          .forEach(tab -> onFx(() -> tabs.getSelectionModel().select(tab)));
+      if (fx(() -> find("wizard").isPresent())) {
+        click("wizard");
+        if (fx(() -> find("option-OUTPUT").isPresent())) {
+          click("option-OUTPUT");
+        }
+        click("wizard-next");
+        assertThat(text("limit-time")).isNotBlank();
+        shot("wizard-" + type);
+      }
+      assertThat(plant.proxy.writes()).isEmpty();
     }
   }
 

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.shell.WindowTest;
@@ -166,6 +167,33 @@ class RecorderScreensTest extends WindowTest {
     open(file);
     awaitText("3 min 20 s");
     shot("trend-archive");
+  }
+
+  @Test
+  void aSymbolOfAnOpenedTableIsRecordedUnderItsName() throws IOException {
+    open(
+        Files.writeString(
+            folder.resolve("plant.sdf"), "\"Door_open\",\"I 4.2\",\"BOOL\",\"Furnace door\"\n"));
+    awaitText("Furnace door");
+    simulate("cont_c");
+    click("curves");
+    enter("signalSearch", "furnace door");
+    click("ok");
+    assertThat(text("value0-Door_open")).isIn("0", "–");
+    await(() -> ((Label) find("value0-Door_open").orElseThrow()).getText().equals("0"));
+  }
+
+  @Test
+  void theWindowKeepsUpWithASimulatorThatRunsFlatOut() {
+    LoopSession loop = simulate("first_steps");
+    Trend trend = trend(loop);
+    onFx(() -> loop.simulator().orElseThrow().setSpeed(SimulatedCpu.FLAT_OUT));
+    await(() -> trend.frame.get().extent().to() > Duration.ofHours(6).toNanos() / 1000);
+    click("showAll");
+    await(() -> trend.frame.get().view().from() == 0);
+    assertThat(fx(() -> trend.frame.get().tracks().get(1).points().summary().getMax()))
+        .isBetween(190.0, 200.0);
+    shot("trend-hours");
   }
 
   @Test
