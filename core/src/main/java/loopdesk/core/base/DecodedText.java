@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param guessed true if nothing in the file told the encoding, so that a code page was assumed
  */
 public record DecodedText(String text, Charset charset, boolean guessed) {
-  /** Decodes with Windows-1252 as the code page of last resort. */
+  /** Decodes by byte-order mark, else as UTF-16 or UTF-8 if it is that, else in a code page. */
   public static DecodedText of(byte[] bytes) {
-    return of(bytes, Charset.forName("windows-1252"));
+    return of(bytes, System.getProperty("native.encoding", ""));
   }
 
-  /** Decodes by byte-order mark, else as UTF-16 or UTF-8 if it is that, else in the code page. */
-  public static DecodedText of(byte[] bytes, Charset codePage) {
+  static DecodedText of(byte[] bytes, String systemEncoding) {
     Charset wide = wideCharset(bytes);
     if (wide != null) {
       return new DecodedText(withoutMark(new String(bytes, wide)), wide, false);
@@ -33,8 +33,25 @@ public record DecodedText(String text, Charset charset, boolean guessed) {
     } catch (CharacterCodingException notUtf8) {
       return startsWith(bytes, 0xEF, 0xBB, 0xBF)
           ? new DecodedText(withoutMark(new String(bytes, UTF_8)), UTF_8, false)
-          : new DecodedText(new String(bytes, codePage), codePage, true);
+          : inCodePage(bytes, systemEncoding);
     }
+  }
+
+  /**
+   * Windows saves in the user's code page. On another system, or if that page would lose a byte,
+   * the file most likely came from a Western one.
+   */
+  private static DecodedText inCodePage(byte[] bytes, String systemEncoding) {
+    if (systemEncoding.matches("(?i)(cp|windows-|ms|gb)[\\w-]*")
+        && Charset.isSupported(systemEncoding)) {
+      Charset own = Charset.forName(systemEncoding);
+      String text = new String(bytes, own);
+      if (Arrays.equals(text.getBytes(own), bytes)) {
+        return new DecodedText(text, own, true);
+      }
+    }
+    Charset western = Charset.forName("windows-1252");
+    return new DecodedText(new String(bytes, western), western, true);
   }
 
   private static @Nullable Charset wideCharset(byte[] bytes) {

@@ -82,7 +82,7 @@ public final class Table {
     Charset given = format.charset();
     DecodedText decoded =
         given == null
-            ? DecodedText.of(bytes, codePage())
+            ? DecodedText.of(bytes)
             : new DecodedText(new String(bytes, given).replace("\uFEFF", ""), given, false);
     if (decoded.text().chars().limit(2000).filter(c -> c < '\t').count() > 20) {
       throw new InputException(TEXT.get("binary"));
@@ -93,17 +93,6 @@ public final class Table {
   /** Reads text, such as cells that were copied from a spreadsheet. */
   public static Table parse(String text, TableFormat format) {
     return read(text.getBytes(StandardCharsets.UTF_8), format, Progress.NONE);
-  }
-
-  /**
-   * Windows saves in the user's code page. Elsewhere the file most likely came from a Western one.
-   */
-  private static Charset codePage() {
-    String own = System.getProperty("native.encoding", "");
-    return Charset.forName(
-        own.matches("(?i)(cp|windows-|ms|gb).*") && Charset.isSupported(own)
-            ? own
-            : "windows-1252");
   }
 
   private int[] readRows(String text, List<ColumnReader> readers, Progress progress) {
