@@ -22,6 +22,7 @@ final class MarkLabels {
   private static final int ROWS = 2;
   private static final int LONGEST = 40;
   private static final int MOST_POINTED = 6;
+  private static final int MOST_LINES = 40;
 
   private MarkLabels() {}
 
@@ -35,11 +36,13 @@ final class MarkLabels {
                 Comparator.<Mark, Boolean>comparing(mark -> mark.kind() == Mark.Kind.PARAMETER)
                     .thenComparingLong(mark -> -mark.time()))
             .toList();
+    // Many lines would hide the curves, so a crowd of marks ends above them.
+    double bottom = marks.size() > MOST_LINES ? 2 + ROWS * (HEIGHT + 1) : area.getMaxY();
     for (Mark mark : marks) {
       double x = plot.x(frame, mark.time());
       Color colour = colour(mark.kind());
       under.setLineDashes(2, 4);
-      Sheet.rule(under, colour, x, 2, x, area.getMaxY());
+      Sheet.rule(under, colour, x, 2, x, bottom);
       under.setLineDashes();
       String text = shortened(mark.text());
       double width = Sheet.widthOf(text) + 8;
