@@ -12,6 +12,7 @@ import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.layout.VBox;
 import loopdesk.app.session.Connection;
 import loopdesk.app.session.Workspace;
+import loopdesk.app.session.Writing;
 import loopdesk.app.ui.Dialogs;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Ui;

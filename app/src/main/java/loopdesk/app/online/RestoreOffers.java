@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import loopdesk.app.session.Connection;
 import loopdesk.app.session.Workspace;
+import loopdesk.app.session.Writing;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
 import loopdesk.core.guided.RestorePoint;
@@ -102,29 +103,22 @@ public final class RestoreOffers {
       return;
     }
     String title = TEXT.get("unfinished");
-    boolean settled =
-        changes.isEmpty()
-            || (Writing.confirm(
-                    workspace,
-                    connection,
-                    title,
-                    TEXT.get(
-                        "unfinished.text",
-                        point.location(),
-                        point.cpu(),
-                        point.time().format(TIME)),
-                    changes)
-                ? Writing.send(
-                    workspace, title, () -> point.restore(connection.plc(), connection.writer()))
-                : workspace
-                    .dialogs()
-                    .confirm(
-                        title,
-                        "wizard#safety",
-                        TEXT.get("unfinished.keep"),
-                        TEXT.get("unfinished.forget")));
-    if (settled) {
+    if (changes.isEmpty() || settle(title, point, changes)) {
       workspace.jobs().runAndWait(title, () -> point.delete(folder()));
     }
+  }
+
+  /** True once the values are restored, or the user has given them up. */
+  private boolean settle(String title, RestorePoint point, List<Change> changes) {
+    String question =
+        TEXT.get("unfinished.text", point.location(), point.cpu(), point.time().format(TIME));
+    if (Writing.confirm(workspace, connection, title, question, changes)) {
+      return Writing.send(
+          workspace, title, () -> point.restore(connection.plc(), connection.writer()));
+    }
+    return workspace
+        .dialogs()
+        .confirm(
+            title, "wizard#safety", TEXT.get("unfinished.keep"), TEXT.get("unfinished.forget"));
   }
 }

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import loopdesk.app.ui.ChangeDialog;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
@@ -73,23 +71,13 @@ final class LoopWrites {
         connection == null
             ? TEXT.get("write.offline", name)
             : TEXT.get("write.target", name, loop.location(), connection.plc().name());
-    String unlock =
-        connection == null || connection.writable().get()
-            ? ""
-            : TEXT.get("write.unlock", connection.plc().name());
-    boolean agreed =
-        ChangeDialog.confirm(
-                workspace.dialogs(),
-                title,
-                target,
-                changes,
-                TEXT.get(loop.isOnline() ? "write.ok" : "write.apply"),
-                unlock)
-            && Objects.equals(connection, loop.connection().get());
-    if (agreed && connection != null && !unlock.isEmpty()) {
-      connection.writable().set(true);
-    }
-    return agreed;
+    return Writing.confirm(
+        workspace,
+        connection,
+        title,
+        target,
+        changes,
+        () -> Objects.equals(connection, loop.connection().get()));
   }
 
   void send(List<Change> changes, Consumer<List<Change>> done) {
@@ -111,14 +99,7 @@ final class LoopWrites {
     List<Change> confirmed =
         results.stream().filter(WriteResult::confirmed).map(WriteResult::change).toList();
     loop.written(sent, confirmed);
-    if (confirmed.size() == results.size()) {
-      workspace.say(
-          TEXT.get(
-              "write.confirmed",
-              confirmed.stream().map(Change::toString).collect(Collectors.joining("; "))));
-    } else {
-      ChangeDialog.report(workspace.dialogs(), TEXT.get("write.failed"), results);
-    }
+    Writing.report(workspace, results);
     return confirmed;
   }
 }
