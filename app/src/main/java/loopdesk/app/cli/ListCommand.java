@@ -9,7 +9,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.Json;
+import loopdesk.core.base.Progress;
 import loopdesk.core.plc.Endpoint;
+import loopdesk.core.source.Narrowing;
+import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
 import loopdesk.core.step7.Symbol;
@@ -44,7 +47,7 @@ final class ListCommand implements Runnable {
     boolean table = !Endpoint.isUrl(source) && SymbolTable.isOne(Path.of(source));
     Inventory inventory =
         table
-            ? new Inventory(source, 0, List.of(), SymbolTable.read(Path.of(source)), List.of())
+            ? Sources.browse(Path.of(source), Narrowing.NONE, Progress.NONE)
             : options.list(source);
     List<Found> found = options.narrowing().filter(inventory);
     if (found.isEmpty() && options.program != null && !inventory.controllers().isEmpty()) {

@@ -7,8 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import javafx.collections.FXCollections;
-import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.layout.VBox;
 import loopdesk.app.session.Connection;
 import loopdesk.app.session.Workspace;
@@ -32,7 +30,17 @@ import org.controlsfx.control.CheckListView;
 final class Backups {
   private static final Texts TEXT = Texts.of("online");
 
-  private record Candidate(Loop saved, List<Change> changes) {}
+  private record Candidate(Loop saved, List<Change> changes) {
+    String describe() {
+      return saved.name()
+          + "  ·  "
+          + saved.location()
+          + "  ·  "
+          + changes.stream()
+              .map(change -> change.variable().name())
+              .collect(Collectors.joining(", "));
+    }
+  }
 
   private Backups() {}
 
@@ -43,7 +51,7 @@ final class Backups {
   /** The open loops, and all others that can be found. */
   static void take(Workspace workspace, Connection connection) {
     S7Link link = (S7Link) connection.plc();
-    String title = TEXT.get("backup").replace("…", "");
+    String title = TEXT.title("backup");
     Map<Location, Loop> loops = new LinkedHashMap<>();
     connection.loops().forEach(loop -> loops.put(loop.location(), loop.loop().get()));
     workspace
@@ -91,7 +99,7 @@ final class Backups {
 
   static void restore(Workspace workspace, Connection connection) {
     record Compared(Backup backup, List<Candidate> differing, List<String> unreadable) {}
-    String title = TEXT.get("restore").replace("…", "");
+    String title = TEXT.title("restore");
     workspace
         .dialogs()
         .files()
@@ -190,22 +198,7 @@ final class Backups {
       workspace.dialogs().create(title, "step7#backups", content, Dialogs.close()).show();
       return List.of();
     }
-    CheckListView<Candidate> list =
-        new CheckListView<>(FXCollections.observableArrayList(differing));
-    list.setCellFactory(
-        view ->
-            new CheckBoxListCell<>(
-                list::getItemBooleanProperty,
-                Ui.naming(
-                    each ->
-                        each.saved.name()
-                            + "  ·  "
-                            + each.saved.location()
-                            + "  ·  "
-                            + each.changes.stream()
-                                .map(change -> change.variable().name())
-                                .collect(Collectors.joining(", ")))));
-    list.getCheckModel().checkAll();
+    CheckListView<Candidate> list = Ui.checkList(differing, Candidate::describe);
     list.setPrefHeight(240);
     content.getChildren().add(list);
     return workspace

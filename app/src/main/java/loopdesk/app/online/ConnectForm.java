@@ -3,10 +3,11 @@ package loopdesk.app.online;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.PasswordField;
+import javafx.scene.control.Separator;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import loopdesk.app.ui.Entries;
@@ -45,44 +46,25 @@ final class ConnectForm extends GridPane {
     setHgap(12);
     setVgap(8);
     Endpoint known = loop == null ? null : loop.endpoint();
-    host = field("host", known == null ? settings.get("cpu.host", "") : known.host());
-    port =
-        field(
-            "port",
-            known == null
-                ? settings.get("cpu.port", "" + Endpoint.DEFAULT_PORT)
-                : "" + known.port());
-    rack =
-        field(
-            "rack",
-            known == null
-                ? settings.get("cpu.rack", "" + Endpoint.DEFAULT_RACK)
-                : "" + known.rack());
-    slot =
-        field(
-            "slot",
-            known == null
-                ? settings.get("cpu.slot", "" + Endpoint.DEFAULT_SLOT)
-                : "" + known.slot());
+    host = endpointField("host", known, Endpoint::host, "");
+    port = endpointField("port", known, Endpoint::port, Endpoint.DEFAULT_PORT);
+    rack = endpointField("rack", known, Endpoint::rack, Endpoint.DEFAULT_RACK);
+    slot = endpointField("slot", known, Endpoint::slot, Endpoint.DEFAULT_SLOT);
     resource.setValue(known == null ? Endpoint.Resource.OP : known.resource());
     password.setId("password");
     password.setPromptText(TEXT.get("password.hint"));
     Ui.addField(this, TEXT.get("resource"), resource);
     Ui.addField(this, TEXT.get("password"), password);
-    add(new javafx.scene.control.Separator(), 0, getRowCount(), 2, 1);
+    add(new Separator(), 0, getRowCount(), 2, 1);
     db = field("db", loop == null ? "" : "" + loop.location().db());
     offset = field("offset", loop == null ? "" : "" + loop.location().offset());
-    Stream<Optional<BlockType>> types =
-        loop != null
-            ? Stream.of(Optional.of(loop.type()))
-            : Stream.concat(
-                Stream.of(Optional.empty()),
-                Catalog.types(BlockDefinition.Family.PLC).stream().map(Optional::of));
     type =
-        Ui.choice(
+        Ui.optionalChoice(
             "blockType",
-            types.toList(),
-            each -> each.map(BlockType::name).orElse(TEXT.get("type.recognise")));
+            TEXT.get("type.recognise"),
+            Catalog.types(BlockDefinition.Family.PLC),
+            BlockType::name);
+    type.setValue(Optional.ofNullable(loop).map(Loop::type));
     Ui.addField(this, TEXT.get("type"), type);
     type.setDisable(loop != null);
     host.setPromptText(TEXT.get("host.hint"));
@@ -91,6 +73,16 @@ final class ConnectForm extends GridPane {
     offset.setPromptText(loop == null ? TEXT.get("offset.hint") : "");
     offset.disableProperty().bind(db.textProperty().isEmpty());
     Platform.runLater(host::requestFocus);
+  }
+
+  /** Filled from the loop's own CPU, or else with what was entered last. */
+  private TextField endpointField(
+      String key, @Nullable Endpoint known, Function<Endpoint, Object> part, Object usual) {
+    return field(
+        key,
+        known == null
+            ? settings.get("cpu." + key, usual.toString())
+            : part.apply(known).toString());
   }
 
   private TextField field(String key, String text) {

@@ -22,6 +22,9 @@ import loopdesk.core.step7.Inventory;
 public final class Controllers {
   private static final Texts TEXT = Texts.of("project");
 
+  static final Comparator<Location> BY_PLACE =
+      Comparator.comparingInt(Location::db).thenComparingInt(Location::offset);
+
   private Controllers() {}
 
   /** Several rows can be selected, and the first is. */
@@ -42,7 +45,7 @@ public final class Controllers {
         100,
         found -> new SimpleObjectProperty<>(found.location()),
         Location::toString,
-        Comparator.comparingInt(Location::db).thenComparingInt(Location::offset));
+        BY_PLACE);
     list.column(TEXT.get("column.type"), 100, found -> found.type().name());
     ifAny.accept("symbol", Found::symbol);
     ifAny.accept("path", Found::path);

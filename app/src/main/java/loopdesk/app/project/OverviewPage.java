@@ -48,7 +48,7 @@ final class OverviewPage {
         90,
         loop -> loop.loop().map(Loop::location),
         Location::toString,
-        Comparator.comparingInt(Location::db).thenComparingInt(Location::offset));
+        Controllers.BY_PLACE);
     list.column(TEXT.get("column.type"), 100, loop -> loop.type().name());
     list.column(
         TEXT.get("column.mode"),

@@ -26,7 +26,6 @@ import loopdesk.core.source.Backup;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Inventory;
-import loopdesk.core.step7.SymbolTable;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -107,11 +106,7 @@ public final class ProjectFeature implements Feature {
         .jobs()
         .run(
             title,
-            progress ->
-                SymbolTable.isOne(file)
-                    ? new Read(
-                        new Inventory("", 0, List.of(), SymbolTable.read(file), List.of()), false)
-                    : new Read(Sources.list(file, wanted, progress), Sources.isEditable(file)),
+            progress -> new Read(Sources.browse(file, wanted, progress), Sources.isEditable(file)),
             read -> {
               workspace.symbols().addAll(read.inventory.symbols());
               if (read.editable && read.inventory.controllers().size() == 1) {

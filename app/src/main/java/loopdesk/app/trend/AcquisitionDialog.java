@@ -55,7 +55,7 @@ final class AcquisitionDialog {
         .workspace
         .dialogs()
         .form(
-            TEXT.get("acquisition").replace("…", ""),
+            TEXT.title("acquisition"),
             "recorder#triggers-and-long-recordings",
             new VBox(12, form, hint),
             TEXT.get("apply"),

@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import javafx.collections.FXCollections;
-import javafx.scene.control.cell.CheckBoxListCell;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Ui;
@@ -103,27 +101,20 @@ final class Recordings {
    */
   static Optional<LiveTrend> ofSeveral(Workspace workspace) {
     CheckListView<LoopSession> list =
-        new CheckListView<>(
-            FXCollections.observableArrayList(
-                workspace.loops().stream().filter(LoopSession::isOnline).toList()));
-    list.setCellFactory(
-        view ->
-            new CheckBoxListCell<>(
-                list::getItemBooleanProperty,
-                Ui.naming(
-                    loop ->
-                        loop.loop().get().name()
-                            + "  ·  "
-                            + loop.location()
-                            + "  ·  "
-                            + loop.connected().map(on -> on.plc().name()).orElse(""))));
-    list.getCheckModel().checkAll();
+        Ui.checkList(
+            workspace.loops().stream().filter(LoopSession::isOnline).toList(),
+            loop ->
+                loop.loop().get().name()
+                    + "  ·  "
+                    + loop.location()
+                    + "  ·  "
+                    + loop.connected().map(on -> on.plc().name()).orElse(""));
     list.setPrefSize(520, 280);
     List<LoopSession> chosen = list.getCheckModel().getCheckedItems();
     if (!workspace
             .dialogs()
             .form(
-                TEXT.get("recordSeveral").replace("…", ""),
+                TEXT.title("recordSeveral"),
                 "recorder",
                 list,
                 TEXT.get("startOrStop.short"),

@@ -27,7 +27,6 @@ import loopdesk.core.db.Finding;
 import loopdesk.core.plc.Addresses;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
-import loopdesk.core.step7.SymbolTable;
 import loopdesk.core.trend.RecorderSettings.Curve;
 import loopdesk.core.trend.Taps;
 import org.kordamp.ikonli.feather.Feather;
@@ -168,10 +167,7 @@ final class SignalChooser extends VBox {
                     .jobs()
                     .run(
                         TEXT.get("signal.symbolKind"),
-                        progress ->
-                            SymbolTable.isOne(file)
-                                ? SymbolTable.read(file)
-                                : Sources.list(file, Narrowing.NONE, progress).symbols(),
+                        progress -> Sources.browse(file, Narrowing.NONE, progress).symbols(),
                         symbols -> {
                           workspace.symbols().addAll(symbols);
                           fill();

@@ -139,7 +139,7 @@ public final class Trend {
   }
 
   void show(long start, long length) {
-    span = Math.max(SHORTEST_SPAN, Math.min(LONGEST_SPAN, length));
+    span = bounded(length);
     Frame shown = frame.get();
     // Some of the recording always stays in sight.
     from =
@@ -154,13 +154,17 @@ public final class Trend {
 
   /** A live trend that follows its newest sample goes on doing so. */
   void zoom(double factor, double aboutShare) {
-    long length = Math.max(SHORTEST_SPAN, Math.min(LONGEST_SPAN, Math.round(span * factor)));
+    long length = bounded(Math.round(span * factor));
     if (following.get()) {
       span = length;
       refresh();
     } else {
       show(from + Math.round((span - length) * aboutShare), length);
     }
+  }
+
+  private static long bounded(long length) {
+    return Math.max(SHORTEST_SPAN, Math.min(LONGEST_SPAN, length));
   }
 
   void pan(double share) {

@@ -30,16 +30,12 @@ final class TrendFiles {
     return FileKind.of(TEXT.get("kind"), Archive.EXTENSION);
   }
 
-  private static String title(String key) {
-    return TEXT.get(key).replace("…", "");
-  }
-
   private static Optional<Path> ask(Trend trend, String key, FileKind kind) {
     return trend
         .workspace
         .dialogs()
         .files()
-        .save(title(key), trend.name() + "." + kind.extensions().get(0), kind)
+        .save(TEXT.title(key), trend.name() + "." + kind.extensions().get(0), kind)
         .map(file -> file.toAbsolutePath().normalize());
   }
 
@@ -53,7 +49,8 @@ final class TrendFiles {
                 trend
                     .workspace
                     .dialogs()
-                    .error(title(key), new InputException(TEXT.get("inUse", file.getFileName())));
+                    .error(
+                        TEXT.title(key), new InputException(TEXT.get("inUse", file.getFileName())));
               }
               return !open;
             });
@@ -93,7 +90,7 @@ final class TrendFiles {
     if (trend
         .workspace
         .dialogs()
-        .form(title("exportCsv"), "recorder#export", form, TEXT.get("csv.ok"), () -> {})) {
+        .form(TEXT.title("exportCsv"), "recorder#export", form, TEXT.get("csv.ok"), () -> {})) {
       boolean all = whole.getValue();
       CsvDialect chosen = dialect.getValue();
       ask(trend, "exportCsv", FileKind.of("CSV", "csv"))
@@ -125,7 +122,7 @@ final class TrendFiles {
     workspace
         .jobs()
         .run(
-            title(key),
+            TEXT.title(key),
             progress -> {
               Optional.ofNullable(pane.live).ifPresent(LiveTrend::flush);
               work.accept(progress);
@@ -146,14 +143,14 @@ final class TrendFiles {
         .workspace
         .dialogs()
         .files()
-        .open(title("overlay"), kind())
+        .open(TEXT.title("overlay"), kind())
         .ifPresent(
             file ->
                 trend
                     .workspace
                     .jobs()
                     .run(
-                        title("overlay"),
+                        TEXT.title("overlay"),
                         progress -> {
                           Archive earlier = Archive.open(file);
                           return new Frame.Overlay(earlier, start - earlier.extent().from());

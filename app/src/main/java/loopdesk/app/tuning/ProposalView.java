@@ -101,13 +101,8 @@ public final class ProposalView extends BorderPane {
     bound.textProperty().bind(model.ms.map(ms -> "Ms ≤ " + Numbers.showFixed(ms.doubleValue(), 2)));
     ComboBox<Optional<Rule>> method =
         Ui.describe(
-            Ui.choice(
-                "method",
-                Stream.concat(
-                        Stream.of(Optional.<Rule>empty()),
-                        Stream.of(Rule.values()).map(Optional::of))
-                    .toList(),
-                rule -> rule.map(Rule::label).orElse(Texts.of("report").get("optimum"))),
+            Ui.optionalChoice(
+                "method", Texts.of("report").get("optimum"), List.of(Rule.values()), Rule::label),
             Texts.of("report").get("method"));
     model.rule.bind(method.valueProperty());
     CheckBox spare =

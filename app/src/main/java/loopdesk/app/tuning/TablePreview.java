@@ -119,10 +119,7 @@ final class TablePreview extends VBox {
 
   private <T> ComboBox<Optional<T>> choice(String key, Stream<T> values, Function<T, String> name) {
     ComboBox<Optional<T>> box =
-        Ui.choice(
-            key,
-            Stream.concat(Stream.of(Optional.<T>empty()), values.map(Optional::of)).toList(),
-            value -> value.map(name).orElse(TEXT.get("automatic")));
+        Ui.optionalChoice(key, TEXT.get("automatic"), values.toList(), name);
     box.setPrefWidth(132);
     return labelled(key, box);
   }

@@ -67,13 +67,8 @@ final class TuningPage implements Page {
   private final ComboBox<SignalScale> outputScale =
       Ui.choice("outputScale", List.of(SignalScale.values()), SignalScale::label);
   private final ComboBox<Optional<ModelKind>> kind =
-      Ui.choice(
-          "modelChoice",
-          Stream.concat(
-                  Stream.of(Optional.<ModelKind>empty()),
-                  Stream.of(ModelKind.values()).map(Optional::of))
-              .toList(),
-          each -> each.map(ModelKind::label).orElse(TEXT.get("automatic")));
+      Ui.optionalChoice(
+          "modelChoice", TEXT.get("automatic"), List.of(ModelKind.values()), ModelKind::label);
   private final ValueField from = ValueField.ofText(this::fitSoon);
   private final ValueField to = ValueField.ofText(this::fitSoon);
   private final ValueField before = ValueField.ofText(this::fitSoon);

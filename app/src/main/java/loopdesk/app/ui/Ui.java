@@ -3,7 +3,9 @@ package loopdesk.app.ui;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
@@ -17,6 +19,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
+import javafx.scene.control.cell.CheckBoxListCell;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -24,6 +27,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import loopdesk.core.db.Finding;
+import org.controlsfx.control.CheckListView;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -151,6 +155,23 @@ public final class Ui {
     box.setConverter(naming(name));
     box.getSelectionModel().selectFirst();
     return box;
+  }
+
+  /** A list to choose from that starts with, and at, the choice of none. */
+  public static <T> ComboBox<Optional<T>> optionalChoice(
+      String id, String none, List<T> items, Function<T, String> name) {
+    return choice(
+        id,
+        Stream.concat(Stream.of(Optional.<T>empty()), items.stream().map(Optional::of)).toList(),
+        item -> item.map(name).orElse(none));
+  }
+
+  /** A list with a box beside each item, all ticked. */
+  public static <T> CheckListView<T> checkList(List<T> items, Function<T, String> name) {
+    CheckListView<T> list = new CheckListView<>(FXCollections.observableArrayList(items));
+    list.setCellFactory(view -> new CheckBoxListCell<>(list::getItemBooleanProperty, naming(name)));
+    list.getCheckModel().checkAll();
+    return list;
   }
 
   public static CheckBox checkBox(String id, String text) {

@@ -66,7 +66,7 @@ final class Outcomes {
             Feather.CORNER_UP_LEFT,
             () ->
                 model.loop.revert(
-                    TEXT.get("undo").replace("…", ""),
+                    TEXT.title("undo"),
                     test.get().earlierParameters().entrySet().stream()
                         .map(
                             entry -> new Change(entry.getKey(), entry.getValue(), entry.getValue()))

@@ -51,6 +51,11 @@ public final class Texts {
             match -> Matcher.quoteReplacement(show(arguments[Integer.parseInt(match.group(1))])));
   }
 
+  /** A menu item's text as the title of what it opens: without its trailing dots. */
+  public String title(String key) {
+    return get(key).replace("…", "");
+  }
+
   private static String show(Object argument) {
     return argument instanceof Double || argument instanceof Float
         ? Numbers.show(((Number) argument).doubleValue())

@@ -99,7 +99,7 @@ public final class StepTest implements Experiment {
       }
       Edits.check(start, Map.of(role(Role.SETPOINT), start.get(role(Role.SETPOINT)) + step));
     } else if (!block.isStepController()) {
-      double target = start.get(role(Role.OUTPUT)) + step * factor();
+      double target = start.get(role(Role.OUTPUT)) + step * block.outputFactor();
       if (target < block.outputLow() || target > block.outputHigh()) {
         throw new InputException(
             TEXT.get("plan.outputRange", target, block.outputLow(), block.outputHigh()));
@@ -134,10 +134,6 @@ public final class StepTest implements Experiment {
 
   private Variable role(Role role) {
     return start.type().role(role).orElseThrow();
-  }
-
-  private double factor() {
-    return block.controller().type().find("LMN_FAC").map(block.controller()::get).orElse(1.0);
   }
 
   /** The model so far, if the process has responded and the model explains it. */

@@ -30,14 +30,7 @@ public record Suggestion(double step, Limits limits) {
                 LEAST_MINUTES,
                 Math.min(MOST_MINUTES, Math.round(Steps.round(StepTest.pace(now))))));
     if (excitation == Excitation.OUTPUT) {
-      double factor =
-          block
-              .controller()
-              .type()
-              .find("LMN_FAC")
-              .map(block.controller()::get)
-              .filter(value -> value != 0)
-              .orElse(1.0);
+      double factor = block.outputFactor() == 0 ? 1 : block.outputFactor();
       return new Suggestion(
           Math.signum(factor) * direction * Steps.round(range / 10 / Math.abs(factor)),
           band(measured, measured, 5 * size, time));

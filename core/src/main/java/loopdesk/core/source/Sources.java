@@ -18,6 +18,7 @@ import loopdesk.core.step7.Inventory;
 import loopdesk.core.step7.Project;
 import loopdesk.core.step7.StlSource;
 import loopdesk.core.step7.StlWriter;
+import loopdesk.core.step7.SymbolTable;
 
 /** Reads and writes every kind of file that holds instances. */
 public final class Sources {
@@ -44,6 +45,13 @@ public final class Sources {
                   : Texts.of("base")
                       .get("file.read", source, Texts.of("base").get("file.missing")));
     };
+  }
+
+  /** As {@link #list}, but also takes a symbol table, which has no controllers. */
+  public static Inventory browse(Path source, Narrowing wanted, Progress progress) {
+    return SymbolTable.isOne(source)
+        ? new Inventory(source.toString(), 0, List.of(), SymbolTable.read(source), List.of())
+        : list(source, wanted, progress);
   }
 
   private static Inventory inventory(Path file, List<Loop> loops) {

@@ -315,7 +315,8 @@ public final class TunedBlock {
     return new BigDecimal(gain).round(new MathContext(5)).floatValue();
   }
 
-  private double outputFactor() {
+  /** What the controller's per cent are multiplied by on their way to the recorded output. */
+  public double outputFactor() {
     return isStepController() ? 1 : value("LMN_FAC", 1);
   }
 
