@@ -1,11 +1,13 @@
 package loopdesk.app.online;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.layout.VBox;
 import loopdesk.app.session.Connection;
@@ -14,11 +16,13 @@ import loopdesk.app.session.Writing;
 import loopdesk.app.ui.Dialogs;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Finding;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
+import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.source.Backup;
 import loopdesk.core.step7.Inventory;
@@ -42,6 +46,8 @@ final class Backups {
     }
   }
 
+  private record Compared(Backup backup, List<Candidate> differing, List<String> unreadable) {}
+
   private Backups() {}
 
   private static FileKind kind() {
@@ -54,120 +60,101 @@ final class Backups {
     String title = TEXT.title("backup");
     Map<Location, Loop> loops = new LinkedHashMap<>();
     connection.loops().forEach(loop -> loops.put(loop.location(), loop.loop().get()));
+    String name =
+        link.endpoint().host()
+            + " "
+            + LocalDate.now(ZoneId.systemDefault())
+            + "."
+            + Backup.EXTENSION;
+    Optional<Path> chosen = workspace.dialogs().files().save(title, name, kind());
+    if (chosen.isEmpty()) {
+      return;
+    }
+    Path file = chosen.get();
     workspace
-        .dialogs()
-        .files()
-        .save(
+        .jobs()
+        .run(
             title,
-            link.endpoint().host()
-                + " "
-                + LocalDate.now(ZoneId.systemDefault())
-                + "."
-                + Backup.EXTENSION,
-            kind())
-        .ifPresent(
-            file ->
-                workspace
-                    .jobs()
-                    .run(
-                        title,
-                        progress -> {
-                          String limit = "";
-                          try {
-                            Inventory all = Discovery.all(link, progress);
-                            all.controllers()
-                                .forEach(
-                                    found -> loops.putIfAbsent(found.location(), found.toLoop()));
-                            limit = String.join(" ", all.notes());
-                          } catch (PlcException noSearch) {
-                            limit =
-                                TEXT.get("backup.onlyOpen", String.valueOf(noSearch.getMessage()));
-                          }
-                          Backup.take(link, List.copyOf(loops.values())).write(file);
-                          return limit;
-                        },
-                        limit -> {
-                          String done = TEXT.get("backup.done", loops.size(), file);
-                          workspace.say(done);
-                          if (!limit.isEmpty()) {
-                            workspace
-                                .dialogs()
-                                .inform(title, "step7#backups", done + "\n\n" + limit);
-                          }
-                        }));
+            progress -> {
+              String limit = addFound(link, loops, progress);
+              Backup.take(link, List.copyOf(loops.values())).write(file);
+              return limit;
+            },
+            limit -> {
+              String done = TEXT.get("backup.done", loops.size(), file);
+              workspace.say(done);
+              if (!limit.isEmpty()) {
+                workspace.dialogs().inform(title, "step7#backups", done + "\n\n" + limit);
+              }
+            });
+  }
+
+  /** Adds the loops that a search finds, and returns what limited it, if anything. Blocks. */
+  private static String addFound(S7Link link, Map<Location, Loop> loops, Progress progress) {
+    try {
+      Inventory all = Discovery.all(link, progress);
+      all.controllers().forEach(found -> loops.putIfAbsent(found.location(), found.toLoop()));
+      return String.join(" ", all.notes());
+    } catch (PlcException noSearch) {
+      return TEXT.get("backup.onlyOpen", String.valueOf(noSearch.getMessage()));
+    }
   }
 
   static void restore(Workspace workspace, Connection connection) {
-    record Compared(Backup backup, List<Candidate> differing, List<String> unreadable) {}
     String title = TEXT.title("restore");
+    Optional<Path> file = workspace.dialogs().files().open(title, kind());
+    if (file.isEmpty()) {
+      return;
+    }
     workspace
-        .dialogs()
-        .files()
-        .open(title, kind())
-        .ifPresent(
-            file ->
-                workspace
-                    .jobs()
-                    .run(
-                        title,
-                        progress -> {
-                          Compared compared =
-                              new Compared(Backup.read(file), new ArrayList<>(), new ArrayList<>());
-                          for (Loop saved : compared.backup.loops()) {
-                            progress.report(-1, saved.name());
-                            try {
-                              compared.differing.add(
-                                  new Candidate(saved, Backup.restoring(connection.plc(), saved)));
-                            } catch (PlcException e) {
-                              compared.unreadable.add(saved.location() + ": " + e.getMessage());
-                            }
-                          }
-                          compared.differing.removeIf(candidate -> candidate.changes.isEmpty());
-                          return compared;
-                        },
-                        compared -> {
-                          for (Candidate chosen :
-                              choose(
-                                  workspace,
-                                  connection,
-                                  title,
-                                  compared.backup,
-                                  compared.differing,
-                                  compared.unreadable)) {
-                            Loop saved = chosen.saved;
-                            String target =
-                                Texts.of("session")
-                                    .get(
-                                        "write.target",
-                                        saved.name(),
-                                        saved.location(),
-                                        connection.plc().name());
-                            if (!Writing.confirm(
-                                    workspace, connection, title, target, chosen.changes)
-                                || !Writing.send(
-                                    workspace,
-                                    title,
-                                    () ->
-                                        connection
-                                            .writer()
-                                            .write(
-                                                connection.plc(),
-                                                saved.type(),
-                                                saved.location(),
-                                                chosen.changes))) {
-                              return;
-                            }
-                          }
-                        }));
+        .jobs()
+        .run(
+            title,
+            progress -> compare(Backup.read(file.get()), connection.plc(), progress),
+            compared -> {
+              for (Candidate chosen : choose(workspace, connection, title, compared)) {
+                if (!write(workspace, connection, title, chosen)) {
+                  return;
+                }
+              }
+            });
+  }
+
+  /** Blocks. */
+  private static Compared compare(Backup backup, Plc plc, Progress progress) {
+    List<Candidate> differing = new ArrayList<>();
+    List<String> unreadable = new ArrayList<>();
+    for (Loop saved : backup.loops()) {
+      progress.report(-1, saved.name());
+      try {
+        differing.add(new Candidate(saved, Backup.restoring(plc, saved)));
+      } catch (PlcException e) {
+        unreadable.add(saved.location() + ": " + e.getMessage());
+      }
+    }
+    differing.removeIf(candidate -> candidate.changes.isEmpty());
+    return new Compared(backup, differing, unreadable);
+  }
+
+  /** Asks and writes; false if the user declines or a write fails. */
+  private static boolean write(
+      Workspace workspace, Connection connection, String title, Candidate chosen) {
+    Loop saved = chosen.saved;
+    Plc plc = connection.plc();
+    String target =
+        Texts.of("session").get("write.target", saved.name(), saved.location(), plc.name());
+    return Writing.confirm(workspace, connection, title, target, chosen.changes)
+        && Writing.send(
+            workspace,
+            title,
+            () -> connection.writer().write(plc, saved.type(), saved.location(), chosen.changes));
   }
 
   private static List<Candidate> choose(
-      Workspace workspace,
-      Connection connection,
-      String title,
-      Backup backup,
-      List<Candidate> differing,
-      List<String> unreadable) {
+      Workspace workspace, Connection connection, String title, Compared compared) {
+    Backup backup = compared.backup;
+    List<Candidate> differing = compared.differing;
+    List<String> unreadable = compared.unreadable;
     VBox content =
         new VBox(
             8,

@@ -19,6 +19,7 @@ import loopdesk.core.block.PulseGen;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
+import loopdesk.core.db.Part;
 import loopdesk.core.db.Unit;
 import loopdesk.core.process.Processes;
 import loopdesk.core.process.StepResponse;
@@ -53,17 +54,14 @@ final class Preview extends VBox {
 
   /** For the loop's own type or one of its parts, if it has a preview. */
   static Optional<Preview> of(LoopSession loop, BlockType type) {
+    Optional<Part> part =
+        loop.type().parts().stream().filter(each -> each.type().equals(type)).findFirst();
     Supplier<Instance> values =
-        () ->
-            loop.type().parts().stream()
-                .filter(part -> part.type().equals(type))
-                .findFirst()
-                .map(loop.shown().getValue()::part)
-                .orElse(loop.shown().getValue())
-                .copy();
-    if (type.equals(PulseGen.TYPE)
-        && (type.equals(loop.type())
-            || loop.type().parts().stream().anyMatch(part -> part.type().equals(type)))) {
+        () -> {
+          Instance whole = loop.shown().getValue();
+          return part.map(whole::part).orElse(whole).copy();
+        };
+    if (type.equals(PulseGen.TYPE) && (type.equals(loop.type()) || part.isPresent())) {
       return Optional.of(new Preview(loop, "preview.pulses", values, Preview::pulses));
     }
     String unit = loop.loop().get().unit();

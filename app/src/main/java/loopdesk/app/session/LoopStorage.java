@@ -47,7 +47,7 @@ public final class LoopStorage {
   }
 
   /** Shows a loop as it is in a file. */
-  public LoopSession show(Loop loop, Path file) {
+  private LoopSession show(Loop loop, Path file) {
     LoopSession session = workspace.unlisted(loop);
     session.setSaved(loop, file);
     workspace.show(session);

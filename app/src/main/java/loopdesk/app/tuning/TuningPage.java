@@ -42,6 +42,7 @@ import loopdesk.core.report.Units;
 import loopdesk.core.table.Signal;
 import loopdesk.core.table.Trace;
 import loopdesk.core.tuning.FitWarning;
+import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Identifier;
 import loopdesk.core.tuning.ModelKind;
 import loopdesk.core.tuning.Recording;
@@ -244,7 +245,7 @@ final class TuningPage implements Page {
     SignalScale ofInput = inputScale.getValue();
     SignalScale ofOutput = outputScale.getValue();
     ModelKind wanted = kind.getValue().orElse(null);
-    record Data(Recording recording, List<Chart> charts) {}
+
     job =
         workspace
             .jobs()
@@ -260,41 +261,50 @@ final class TuningPage implements Page {
                               ofInput,
                               ofOutput);
                   return new Data(
+                      signals,
+                      u,
+                      y,
                       recording,
                       Charts.ofFit(recording, null, u.heading().label(), y.heading().label()));
                 },
-                data -> {
-                  fit.showData(data.charts, Finding.Severity.INFO, TEXT.get("fitting") + "…");
-                  job =
-                      workspace
-                          .jobs()
-                          .run(
-                              TEXT.get("fitting"),
-                              progress -> Identifier.identify(data.recording, wanted, progress),
-                              model -> {
-                                Fitted fitted =
-                                    new Fitted(
-                                        model,
-                                        data.recording,
-                                        source,
-                                        u.heading().label(),
-                                        y.heading().label(),
-                                        new Units(u.heading().unit(), y.heading().unit()),
-                                        Stream.concat(
-                                                model.warnings().stream().map(FitWarning::message),
-                                                signals.notesOn(u, y).stream())
-                                            .toList());
-                                fit.show(fitted);
-                                proposal.show(chosen, fitted);
-                              },
-                              failure ->
-                                  fit.showData(
-                                      data.charts,
-                                      Finding.Severity.ERROR,
-                                      Dialogs.explain(failure)));
-                },
+                data -> identify(data, wanted, chosen),
                 failure ->
                     fit.showData(List.of(), Finding.Severity.ERROR, Dialogs.explain(failure)));
+  }
+
+  /** The data are on show while the fit runs, and stay if it fails. */
+  private void identify(Data data, @Nullable ModelKind wanted, Target chosen) {
+    fit.showData(data.charts, Finding.Severity.INFO, TEXT.get("fitting") + "…");
+    job =
+        workspace
+            .jobs()
+            .run(
+                TEXT.get("fitting"),
+                progress -> Identifier.identify(data.recording, wanted, progress),
+                model -> {
+                  Fitted fitted = data.fitted(model, source);
+                  fit.show(fitted);
+                  proposal.show(chosen, fitted);
+                },
+                failure ->
+                    fit.showData(data.charts, Finding.Severity.ERROR, Dialogs.explain(failure)));
+  }
+
+  /** Two signals of a trace, as they go into the fit and as they are drawn. */
+  private record Data(Trace signals, Signal u, Signal y, Recording recording, List<Chart> charts) {
+    Fitted fitted(Identification model, String source) {
+      return new Fitted(
+          model,
+          recording,
+          source,
+          u.heading().label(),
+          y.heading().label(),
+          new Units(u.heading().unit(), y.heading().unit()),
+          Stream.concat(
+                  model.warnings().stream().map(FitWarning::message),
+                  signals.notesOn(u, y).stream())
+              .toList());
+    }
   }
 
   @Override
