@@ -79,7 +79,7 @@ class SelfTunerTest {
             160.0)
         .forEach(
             (name, value) ->
-                assertThat(furnace.get(name)).as(name).isCloseTo(value, withinPercentage(3)));
+                assertThat(furnace.get(name)).as(name).isCloseTo(value, withinPercentage(2)));
     assertThat(furnace.get("TU")).isCloseTo(7, within(1.0));
     assertThat(furnace.get("PI_CON_OLD.TI")).isEqualTo(3600);
   }
