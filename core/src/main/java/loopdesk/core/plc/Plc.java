@@ -2,8 +2,10 @@ package loopdesk.core.plc;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import loopdesk.core.base.Internal;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 
@@ -37,6 +39,32 @@ public interface Plc extends AutoCloseable {
 
   /** The length of a DB in bytes, if the CPU tells. */
   OptionalInt dbLength(int db);
+
+  /**
+   * A text that changes when the DB is loaded again, as far as the CPU lets that be seen: made of
+   * its length, time stamps and checksum. Asks the CPU now; empty if it does not tell.
+   */
+  @Internal
+  default Optional<String> dbVersion(int db) {
+    return dbLength(db).stream().mapToObj(Integer::toString).findFirst();
+  }
+
+  /**
+   * The blocks that the CPU says a DB holds. It may upload the DB's interface, and remembers the
+   * answer for as long as the station and {@link #dbVersion} stay the same.
+   *
+   * @throws PlcException if the link is lost
+   */
+  @Internal
+  default DbContents contents(int db) {
+    return DbContents.UNKNOWN;
+  }
+
+  /** The same CPU and connection, for requests and periodic tasks of this rank. Does not block. */
+  @Internal
+  default Plc at(Priority priority) {
+    return this;
+  }
 
   /**
    * Hears, on a thread of the CPU's, of DBs in use that change their length. Writing is locked by
