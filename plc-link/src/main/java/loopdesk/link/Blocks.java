@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.PlcException;
 
@@ -37,22 +39,38 @@ final class Blocks {
     return BlockImage.fromInfo(wire.ask(UserData.BLOCKS, UserData.BLOCK_INFO, fileName(db)));
   }
 
-  static BlockImage upload(Wire wire, int db) throws IOException {
+  /** Empty if it was asked to give way. However it ends, the upload is not left open. */
+  static Optional<BlockImage> upload(Wire wire, int db, BooleanSupplier giveWay)
+      throws IOException {
     byte[] start =
         new Packer().u8(Telegram.START_UPLOAD).text("", 7).u8(9, '_').bytes(fileName(db)).toBytes();
     int id =
         new Unpacker(wire.job(Telegram.job(start, Telegram.NOTHING)).parameters()).skip(4).u32();
     Packer image = new Packer();
-    for (boolean more = true; more; ) {
-      Telegram part = wire.job(step(Telegram.UPLOAD, id));
-      more = (new Unpacker(part.parameters()).skip(1).u8() & 1) != 0;
-      Unpacker in = new Unpacker(part.data());
-      int length = in.u16();
-      image.bytes(in.skip(2).bytes(length));
-      Unpacker.require(image.size() <= LARGEST_IMAGE && (length > 0 || !more));
+    boolean more = true;
+    try {
+      while (more && !giveWay.getAsBoolean()) {
+        Telegram part = wire.job(step(Telegram.UPLOAD, id));
+        more = (new Unpacker(part.parameters()).skip(1).u8() & 1) != 0;
+        Unpacker in = new Unpacker(part.data());
+        int length = in.u16();
+        image.bytes(in.skip(2).bytes(length));
+        Unpacker.require(image.size() <= LARGEST_IMAGE && (length > 0 || !more));
+      }
+    } catch (PlcException broken) {
+      end(wire, id);
+      throw broken;
     }
-    wire.job(step(Telegram.END_UPLOAD, id));
-    return BlockImage.fromUpload(image.toBytes());
+    end(wire, id);
+    return more ? Optional.empty() : Optional.of(BlockImage.fromUpload(image.toBytes()));
+  }
+
+  private static void end(Wire wire, int id) throws IOException {
+    try {
+      Wire.againIfBusy(() -> wire.job(step(Telegram.END_UPLOAD, id)));
+    } catch (PlcException alreadyEnded) {
+      // A CPU that broke the upload off no longer knows it.
+    }
   }
 
   private static Telegram step(int function, int id) {

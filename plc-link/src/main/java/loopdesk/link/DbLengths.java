@@ -1,58 +1,102 @@
 package loopdesk.link;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import loopdesk.core.plc.Area;
 import loopdesk.core.plc.Fault;
+import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
 
-/** Keeps track of the lengths of the DBs that are being read, to notice one that is reloaded. */
+/**
+ * Says when to ask for the length of a DB that is being read, to notice one that is reloaded. Block
+ * info costs an S7-300 more than two reads, so it is asked for rarely.
+ */
 final class DbLengths {
-  private static final long RECHECK_NANOS = 2_000_000_000L;
+  private static final long SECOND = 1_000_000_000L;
+  private static final long LEAST_GAP = SECOND;
+  private static final long IN_USE = 5 * SECOND;
+  private static final long IN_BACKGROUND = 60 * SECOND;
 
+  private final LinkClock clock;
   private final Map<Integer, Integer> lengths = new HashMap<>();
-  private final Set<Integer> seen = new HashSet<>();
-  private final Deque<Integer> due = new ArrayDeque<>();
-  private long lastRound = System.nanoTime();
+  private final Map<Integer, Watched> watched = new LinkedHashMap<>();
+  private long quietUntil;
 
-  /** Only DBs that exist are asked about; see {@link S7Link#lacks}. */
-  synchronized void watch(List<Span> spans, List<Reading> readings) {
+  private static final class Watched {
+    long askedAt;
+
+    /** Since it was asked about; a DB that is no longer read is no longer asked about. */
+    boolean read;
+
+    boolean inUse;
+
+    Watched(long askedAt) {
+      this.askedAt = askedAt;
+    }
+
+    long overdue(long now) {
+      return now - askedAt - (inUse ? IN_USE : IN_BACKGROUND);
+    }
+  }
+
+  DbLengths(LinkClock clock) {
+    this.clock = clock;
+    quietUntil = clock.nanos();
+  }
+
+  /** Only DBs that exist are asked about; see {@link Dbs#lacks}. */
+  synchronized void watch(Priority rank, List<Span> spans, List<Reading> readings) {
     for (int i = 0; i < spans.size(); i++) {
-      Integer db = spans.get(i).db();
       if (spans.get(i).area() != Area.DB) {
         continue;
       }
       if (readings.get(i) instanceof Reading.Bad bad && bad.fault() == Fault.NO_SUCH_DB) {
-        seen.remove(db);
-        due.remove(db);
-      } else if (seen.add(db)) {
-        due.addFirst(db);
+        watched.remove(spans.get(i).db());
+      } else {
+        Watched db =
+            watched.computeIfAbsent(
+                spans.get(i).db(), number -> new Watched(clock.nanos() - IN_BACKGROUND));
+        db.read = true;
+        db.inUse |= rank != Priority.BACKGROUND;
       }
     }
   }
 
-  /** The DB to ask about now, if any. */
-  synchronized OptionalInt next() {
-    if (due.isEmpty() && System.nanoTime() - lastRound > RECHECK_NANOS) {
-      due.addAll(seen);
-    }
-    if (due.isEmpty()) {
-      return OptionalInt.empty();
-    }
-    lastRound = System.nanoTime();
-    return OptionalInt.of(due.removeFirst());
+  /** Whether a DB was there when it was last read, and has been read since it was asked about. */
+  synchronized boolean exists(int number) {
+    Watched db = watched.get(number);
+    return db != null && db.read;
   }
 
-  /** For a CPU that will not tell. */
-  synchronized void skipRound() {
-    due.clear();
+  /** The DB to ask about now, if any: the one that is most overdue. */
+  synchronized OptionalInt next() {
+    long now = clock.nanos();
+    if (now - quietUntil < 0) {
+      return OptionalInt.empty();
+    }
+    return watched.entrySet().stream()
+        .filter(entry -> entry.getValue().read && entry.getValue().overdue(now) >= 0)
+        .max(Comparator.comparingLong(entry -> entry.getValue().overdue(now)))
+        .stream()
+        .mapToInt(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** Notes a question, whoever put it and whatever came of it. */
+  synchronized void asked(int number) {
+    long now = clock.nanos();
+    quietUntil = now + LEAST_GAP;
+    watched.computeIfPresent(number, (key, before) -> new Watched(now));
+  }
+
+  /** While the link is down anything may happen, so each DB is due as soon as it is read again. */
+  synchronized void forgetChecks() {
+    watched.clear();
   }
 
   /** Takes a length, and gives the one before if that was different. */

@@ -10,9 +10,9 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.loop.Loop;
-import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.PlcException;
+import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
 import loopdesk.core.source.Guess;
@@ -38,9 +38,9 @@ public final class Discovery {
     progress.report(-1, "");
     List<Integer> numbers;
     try {
-      numbers = link.use(Blocks::numbers);
+      numbers = link.use(Priority.BACKGROUND, Blocks::numbers);
     } catch (PlcException e) {
-      throw e.fault() == Fault.LINK_LOST
+      throw Connector.isDown(e)
           ? e
           : new PlcException(e.fault(), TEXT.get("noBlockList", String.valueOf(e.getMessage())), e);
     }
@@ -56,7 +56,7 @@ public final class Discovery {
       try {
         found.addAll(discovery.inspect(numbers.get(i)));
       } catch (PlcException e) {
-        if (e.fault() == Fault.LINK_LOST) {
+        if (Connector.isDown(e)) {
           throw e;
         }
       }
@@ -100,21 +100,21 @@ public final class Discovery {
   }
 
   private List<Found> inspect(int db) {
-    if (link.lacks(db)) {
+    if (link.dbs().lacks(Priority.BACKGROUND, db)) {
       return List.of();
     }
-    BlockImage info = link.use(wire -> Blocks.info(wire, db));
+    BlockImage info = link.use(Priority.BACKGROUND, wire -> Blocks.info(wire, db));
     Function<Span, Optional<byte[]>> bytes =
         span ->
-            link.read(List.of(span)).get(0) instanceof Reading.Good good
+            link.at(Priority.BACKGROUND).read(List.of(span)).get(0) instanceof Reading.Good good
                 ? Optional.of(good.bytes())
                 : Optional.empty();
     try {
-      BlockImage image = link.use(wire -> Blocks.upload(wire, db));
+      BlockImage image = link.dbs().upload(Priority.BACKGROUND, db);
       // An upload holds the values of the load memory, which may be old. The present ones are read.
       return Recogniser.byInterface(db, CompiledInterface.parse(image.compiledInterface()), bytes);
     } catch (PlcException e) {
-      if (e.fault() == Fault.LINK_LOST) {
+      if (Connector.isDown(e)) {
         throw e;
       }
       uploadsRefused = true;

@@ -82,9 +82,11 @@ final class ServedBlocks {
     return Optional.of(
         new BlockImage(
             db,
+            BlockImage.timeStamp(cpu.loadedAt(db)),
             own == null ? 0 : Recogniser.stampOf(own),
             length,
             "",
+            0,
             data,
             InterfaceCompiler.compile(instances)));
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.CpuMode;
+import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
 
@@ -39,6 +40,17 @@ final class StatusLists {
         text(names, 5, 24));
   }
 
+  /** Asks only for the names: the module cannot change while the connection lasts. */
+  static CpuIdentity station(Wire wire, CpuIdentity known) throws IOException {
+    Map<Integer, byte[]> names = records(wire, COMPONENTS);
+    return new CpuIdentity(
+        known.moduleType(),
+        known.orderCode(),
+        known.firmware(),
+        text(names, 1, 24),
+        text(names, 5, 24));
+  }
+
   static CpuMode mode(Wire wire) throws IOException {
     return records(wire, MODE).values().stream()
         .filter(record -> record.length > 1)
@@ -64,7 +76,10 @@ final class StatusLists {
     byte[] answer;
     try {
       answer = wire.ask(UserData.CPU, UserData.STATUS_LIST, new Packer().u16(list, 0).toBytes());
-    } catch (PlcException notOffered) {
+    } catch (PlcException e) {
+      if (e.fault() == Fault.BUSY) {
+        throw e;
+      }
       return records;
     }
     if (answer.length >= 8) {

@@ -22,6 +22,9 @@ record Telegram(int kind, int reference, int error, byte[] parameters, byte[] da
   static final int UPLOAD = 0x1E;
   static final int END_UPLOAD = 0x1F;
 
+  /** The first byte of the errors by which a CPU says that it has no room for a request now. */
+  static final int CLASS_NO_RESOURCES = 0x83;
+
   static final int ERROR_NOT_OFFERED = 0x8104;
   static final int ERROR_TOO_LARGE = 0x8500;
   static final int ERROR_NO_BLOCK = 0xD209;

@@ -1,28 +1,27 @@
 package loopdesk.link;
 
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import loopdesk.core.plc.Plc;
 
-/** A periodic task on a thread of its own, by the monotonic clock. Late calls are skipped. */
+/** A periodic task on a thread of its own, by the link's clock. Late calls are skipped. */
 final class Ticker implements Plc.Subscription {
+  private final LinkClock clock;
   private final Thread thread;
   private volatile boolean closed;
 
-  Ticker(String name, Duration period, Runnable task) {
-    thread = new Thread(() -> run(Math.max(1, period.toNanos()), task), name);
-    thread.setDaemon(true);
-    thread.start();
+  Ticker(LinkClock clock, String name, Duration period, Runnable task) {
+    this.clock = clock;
+    thread = clock.start(name, () -> run(Math.max(1, period.toNanos()), task));
   }
 
   private void run(long period, Runnable task) {
-    long due = System.nanoTime();
+    long due = clock.nanos();
     while (!closed) {
-      long early = due - System.nanoTime();
+      long early = due - clock.nanos();
       if (early > 0) {
-        LockSupport.parkNanos(early);
+        clock.park(early);
         continue;
       }
       try {
@@ -30,7 +29,7 @@ final class Ticker implements Plc.Subscription {
       } catch (RuntimeException e) {
         Logger.getLogger(Ticker.class.getName()).log(Level.WARNING, "A periodic task failed", e);
       }
-      due += period * Math.max(1, (System.nanoTime() - due) / period);
+      due += period * Math.max(1, (clock.nanos() - due) / period);
     }
   }
 
@@ -41,6 +40,6 @@ final class Ticker implements Plc.Subscription {
   @Override
   public void close() {
     closed = true;
-    LockSupport.unpark(thread);
+    clock.unpark(thread);
   }
 }

@@ -2,79 +2,45 @@ package loopdesk.link;
 
 import java.io.IOException;
 import java.net.ProtocolException;
-import java.net.Socket;
-import java.time.Duration;
+import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.List;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Area;
-import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
 
 /**
- * One live connection to a CPU. After any {@link IOException} it must be closed, because a late
- * answer could be taken for the next one. A {@link PlcException} is the CPU's own refusal, and
- * leaves it usable. Not thread-safe, except for {@link #close}.
+ * The requests of one piece of work, each sent in its turn. A {@link PlcException} is the CPU's own
+ * refusal, and leaves the connection usable. What only reads is asked a second time if the CPU is
+ * busy; a write never is.
  */
-final class Wire implements AutoCloseable {
+final class Wire {
   private static final Texts TEXT = Texts.of("link");
-  private static final int MOKA_PDU = 480;
-  private static final int LARGEST_PDU = 960;
-  private static final int SMALLEST_PDU = 64;
   private static final int MOST_PARTS = 2000;
 
-  private final Socket socket;
-  private final IsoStream stream;
-  private final Duration patience;
-  private int pdu;
-  private int reference;
-
-  private Wire(MokaSocket.Opened opened, Duration patience) throws IOException {
-    this.patience = patience;
-    socket = opened.socket();
-    pdu = opened.pdu();
-    stream = new IsoStream(socket);
+  interface Request<T> {
+    T send() throws IOException;
   }
 
-  static Wire open(Endpoint endpoint, Duration patience) throws IOException {
-    Wire wire = new Wire(MokaSocket.open(endpoint, patience), patience);
-    // Moka7 never asks for more than 480 bytes. A CPU that minds being asked again gets a fresh
-    // start.
-    if (wire.pdu == MOKA_PDU && !wire.enlarge()) {
-      wire.close();
-      wire = new Wire(MokaSocket.open(endpoint, patience), patience);
-    }
-    if (wire.pdu < SMALLEST_PDU || wire.pdu > LARGEST_PDU) {
-      wire.close();
-      throw new ProtocolException("PDU size " + wire.pdu);
-    }
-    return wire;
-  }
+  private final Session session;
+  private final Turns.Claim claim;
 
-  private boolean enlarge() {
-    try {
-      pdu =
-          new Unpacker(
-                  job(Telegram.job(Telegram.setup(LARGEST_PDU), Telegram.NOTHING)).parameters())
-              .skip(6)
-              .u16();
-      return true;
-    } catch (IOException | PlcException minded) {
-      return false;
-    }
+  Wire(Session session, Turns.Claim claim) {
+    this.session = session;
+    this.claim = claim;
   }
 
   int pdu() {
-    return pdu;
+    return session.pdu();
   }
 
   /** One request: a reading for each span. */
   List<Reading> read(List<Span> spans) throws IOException {
-    Telegram answer = job(Items.read(spans));
+    Telegram answer = againIfBusy(() -> job(Items.read(spans)));
     new Unpacker(answer.parameters()).expect(Telegram.READ, spans.size());
     List<Items.Value> values = Items.decodeValues(answer.data(), spans.size());
     List<Reading> readings = new ArrayList<>(spans.size());
@@ -90,8 +56,9 @@ final class Wire implements AutoCloseable {
     return readings;
   }
 
-  void write(Address address, double value) throws IOException {
-    Unpacker answer = new Unpacker(job(Items.write(address, value)).data());
+  /** The last check runs when the turn has come, and may throw. */
+  void write(Address address, double value, Runnable lastCheck) throws IOException {
+    Unpacker answer = new Unpacker(job(Items.write(address, value), lastCheck).data());
     int code = answer.u8();
     answer.end();
     if (code != Items.OK) {
@@ -111,17 +78,29 @@ final class Wire implements AutoCloseable {
   }
 
   Telegram job(Telegram request) throws IOException {
-    Telegram answer = exchange(request);
+    return job(request, () -> {});
+  }
+
+  private Telegram job(Telegram request, Runnable lastCheck) throws IOException {
+    Telegram answer = exchange(request, lastCheck);
     Unpacker.require(answer.kind() == Telegram.ACK_DATA && answer.function() == request.function());
     return answer;
   }
 
   /** The whole answer to a user-data request, however many parts it has. */
   byte[] ask(int group, int function, byte[] payload) throws IOException {
+    try {
+      return againIfBusy(() -> converse(group, function, payload));
+    } finally {
+      claim.endConversation();
+    }
+  }
+
+  private byte[] converse(int group, int function, byte[] payload) throws IOException {
     Packer whole = new Packer();
     Telegram request = UserData.request(group, function, payload);
     for (int parts = 0; parts < MOST_PARTS; parts++) {
-      UserData part = UserData.decode(exchange(request));
+      UserData part = UserData.decode(exchange(request, () -> {}));
       Unpacker.require(part.group() == group && part.function() == function);
       check(part.error());
       whole.bytes(part.payload());
@@ -133,16 +112,35 @@ final class Wire implements AutoCloseable {
     throw new ProtocolException("An answer without end");
   }
 
-  private Telegram exchange(Telegram request) throws IOException {
-    reference = reference % 0xFFFF + 1;
-    stream.send(request.withReference(reference));
-    Telegram answer = stream.receive(patience);
-    Unpacker.require(answer.reference() == reference);
-    check(answer.error());
-    return answer;
+  static <T> T againIfBusy(Request<T> request) throws IOException {
+    try {
+      return request.send();
+    } catch (PlcException e) {
+      if (e.fault() != Fault.BUSY) {
+        throw e;
+      }
+      return request.send();
+    }
+  }
+
+  private Telegram exchange(Telegram request, Runnable lastCheck) throws IOException {
+    if (!claim.take(request.kind() == Telegram.USER_DATA, session::isClosed)) {
+      throw new SocketException("Closed");
+    }
+    try {
+      lastCheck.run();
+      Telegram answer = session.exchange(request);
+      check(answer.error());
+      return answer;
+    } finally {
+      claim.give();
+    }
   }
 
   private static void check(int error) {
+    if (error >> 8 == Telegram.CLASS_NO_RESOURCES) {
+      throw new PlcException(Fault.BUSY, TEXT.get("busy", "%04X".formatted(error)));
+    }
     if (error != 0) {
       throw switch (error) {
         case Telegram.ERROR_NOT_OFFERED ->
@@ -155,10 +153,5 @@ final class Wire implements AutoCloseable {
         default -> new PlcException(Fault.REFUSED, TEXT.get("refused", "%04X".formatted(error)));
       };
     }
-  }
-
-  @Override
-  public void close() {
-    MokaSocket.close(socket);
   }
 }

@@ -11,8 +11,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import loopdesk.core.plc.Endpoint;
@@ -33,6 +35,7 @@ public final class FaultProxy implements AutoCloseable {
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final List<Telegram> requests = new CopyOnWriteArrayList<>();
   private final AtomicReference<Spoiler> next = new AtomicReference<>(FAITHFUL);
+  private final Queue<Refusal> refusals = new ConcurrentLinkedQueue<>();
   private volatile int function;
   private volatile Endpoint target;
   private volatile boolean cut;
@@ -53,6 +56,20 @@ public final class FaultProxy implements AutoCloseable {
     next.set(spoiler);
   }
 
+  private record Refusal(int job, int code) {}
+
+  /** Refuses the next job of this function in the CPU's place. Calls add up. */
+  void refuseNext(int job, int code) {
+    refusals.add(new Refusal(job, code));
+  }
+
+  /** As a CPU that has no room for the next reads. */
+  public void beBusyFor(int reads) {
+    for (int i = 0; i < reads; i++) {
+      refuseNext(Telegram.READ, 0x8304);
+    }
+  }
+
   /** Pulls the cable, or plugs it in again. */
   public void setCut(boolean value) {
     cut = value;
@@ -61,7 +78,8 @@ public final class FaultProxy implements AutoCloseable {
     }
   }
 
-  void switchTo(Endpoint other) {
+  /** Puts another server at the same address. */
+  public void switchTo(Endpoint other) {
     target = other;
     sockets.forEach(MokaSocket::close);
   }
@@ -113,6 +131,12 @@ public final class FaultProxy implements AutoCloseable {
                 : null;
         if (telegram != null) {
           requests.add(telegram);
+        }
+        Refusal refusal = refusals.peek();
+        if (refusal != null && telegram != null && telegram.function() == refusal.job) {
+          refusals.remove();
+          new IsoStream(client).send(telegram.refusal(refusal.code));
+          continue;
         }
         server.getOutputStream().write(request);
         boolean due =

@@ -256,7 +256,8 @@ class LinkTest {
 
   @Test
   void noticesADbThatWasReloaded() throws IOException {
-    try (ServedPlant plant = new ServedPlant(CONT_C);
+    try (ServedPlant plant =
+            new ServedPlant(ServedPlant.holding(Map.of(DB41, ContC.TYPE.create())));
         ServedPlant changed =
             new ServedPlant(
                 ServedPlant.holding(Map.of(new Location(41, 10), ContC.TYPE.create())));
@@ -266,7 +267,10 @@ class LinkTest {
       link.read(ContC.TYPE, DB41);
       assertThat(link.dbLength(41)).hasValue(126);
       plant.proxy.switchTo(changed.server.endpoint());
-      ServedPlant.eventually(() -> !heard.isEmpty());
+      ServedPlant.eventually(
+          () ->
+              link.read(List.of(DB41.span(ContC.TYPE))).get(0) instanceof Reading.Good
+                  && !heard.isEmpty());
       assertThat(heard).containsExactly(new Reload(41, 126, 136));
     }
   }

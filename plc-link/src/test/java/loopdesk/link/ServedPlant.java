@@ -56,7 +56,7 @@ public final class ServedPlant implements AutoCloseable {
   }
 
   S7Link connect() {
-    return S7Link.connect(proxy.endpoint(), "", Duration.ofSeconds(1));
+    return S7Link.connect(proxy.endpoint(), "", Duration.ofSeconds(1), LinkClock.SYSTEM);
   }
 
   /** Waits up to twenty seconds for something that another thread brings about. */

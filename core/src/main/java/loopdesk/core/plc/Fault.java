@@ -1,5 +1,7 @@
 package loopdesk.core.plc;
 
+import loopdesk.core.base.Internal;
+
 /** Why a CPU could not be reached, read or written. */
 public enum Fault {
   UNREACHABLE,
@@ -15,5 +17,11 @@ public enum Fault {
   /** Writing has not been unlocked; nothing was sent. */
   READ_ONLY,
   /** The CPU refused for a reason of its own. */
-  REFUSED
+  REFUSED,
+  /** The CPU has no room for the request just now, and did nothing. The link lives. */
+  @Internal
+  BUSY,
+  /** Another station answers at the address. Nothing was sent, and this link will not be back. */
+  @Internal
+  OTHER_STATION
 }

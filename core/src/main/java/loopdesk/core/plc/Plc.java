@@ -20,8 +20,19 @@ public interface Plc extends AutoCloseable {
   /** Names the CPU in the journal and on screen. It stays the same across connections. */
   String name();
 
-  /** As read when the link came up. Does not block. */
+  /** As read when the link last came up. Does not block. */
   CpuIdentity identity();
+
+  /**
+   * Asks the CPU now who it is.
+   *
+   * @throws PlcException if it cannot be asked; {@link Fault#OTHER_STATION} if it is not the one
+   *     that this connection first reached
+   */
+  @Internal
+  default CpuIdentity station() {
+    return identity();
+  }
 
   /** Asks the CPU; {@link CpuMode#UNKNOWN} if it cannot be asked. */
   CpuMode mode();
@@ -42,7 +53,8 @@ public interface Plc extends AutoCloseable {
 
   /**
    * A text that changes when the DB is loaded again, as far as the CPU lets that be seen: made of
-   * its length, time stamps and checksum. Asks the CPU now; empty if it does not tell.
+   * its length, time stamps and checksum. Asks the CPU now; empty if it does not tell, is busy or
+   * cannot be reached, which says nothing about a change.
    */
   @Internal
   default Optional<String> dbVersion(int db) {
@@ -53,7 +65,7 @@ public interface Plc extends AutoCloseable {
    * The blocks that the CPU says a DB holds. It may upload the DB's interface, and remembers the
    * answer for as long as the station and {@link #dbVersion} stay the same.
    *
-   * @throws PlcException if the link is lost
+   * @throws PlcException if the link is lost, or the CPU stays busy
    */
   @Internal
   default DbContents contents(int db) {
@@ -64,6 +76,12 @@ public interface Plc extends AutoCloseable {
   @Internal
   default Plc at(Priority priority) {
     return this;
+  }
+
+  /** The load that this connection puts on the CPU; empty for a simulator. Does not block. */
+  @Internal
+  default Optional<LinkLoad> load() {
+    return Optional.empty();
   }
 
   /**

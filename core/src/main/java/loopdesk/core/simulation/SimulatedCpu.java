@@ -1,11 +1,13 @@
 package loopdesk.core.simulation;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
@@ -15,11 +17,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Area;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.CpuMode;
+import loopdesk.core.plc.DbContents;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
@@ -48,6 +52,7 @@ public final class SimulatedCpu implements Plc {
   private final List<Task> tasks = new CopyOnWriteArrayList<>();
   private final Pacer pacer = new Pacer(this::advanceSlice);
   private final Scenario scenario;
+  private final SimulatedDbs dbs;
   private Simulation simulation;
   private volatile long clock;
   private volatile long started;
@@ -56,6 +61,7 @@ public final class SimulatedCpu implements Plc {
 
   public SimulatedCpu(Scenario scenario) {
     this.scenario = scenario;
+    dbs = new SimulatedDbs(scenario);
     simulation = new Simulation(scenario);
   }
 
@@ -120,6 +126,7 @@ public final class SimulatedCpu implements Plc {
                 memory,
                 () -> {
                   simulation = fresh;
+                  dbs.loadedAll();
                   started = clock;
                   mode = CpuMode.RUN;
                 }));
@@ -205,10 +212,36 @@ public final class SimulatedCpu implements Plc {
 
   @Override
   public OptionalInt dbLength(int db) {
-    return scenario.blocks().stream()
-        .filter(block -> block.location().db() == db)
-        .mapToInt(block -> block.location().offset() + block.instance().toBytes().length)
-        .max();
+    return dbs.length(db);
+  }
+
+  @Internal
+  @Override
+  public Optional<String> dbVersion(int db) {
+    return dbs.version(db);
+  }
+
+  @Internal
+  @Override
+  public DbContents contents(int db) {
+    return dbs.contents(db);
+  }
+
+  /** When a DB was last loaded, by the wall clock. No two loads share a millisecond. */
+  @Internal
+  public Instant loadedAt(int db) {
+    return dbs.loadedAt(db);
+  }
+
+  /** As a download from STEP 7: the DB keeps its length, and gets its types' initial values. */
+  @Internal
+  public void reload(int db) {
+    locked(
+        memory,
+        () -> {
+          simulation.reload(db);
+          dbs.loaded(db);
+        });
   }
 
   @Override

@@ -136,6 +136,17 @@ public final class Simulation {
     return dbs;
   }
 
+  /** Puts the instances of a DB back to the initial values of their types. */
+  void reload(int db) {
+    for (Scenario.Placed block : scenario.blocks()) {
+      if (block.location().db() == db) {
+        byte[] image = block.instance().type().create().toBytes();
+        System.arraycopy(
+            image, 0, Objects.requireNonNull(dbs.get(db)), block.location().offset(), image.length);
+      }
+    }
+  }
+
   /** As a CPU in STOP: the processes go on, and the program is not called. */
   void setStopped(boolean value) {
     stopped = value;

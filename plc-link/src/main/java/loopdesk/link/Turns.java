@@ -1,0 +1,195 @@
+package loopdesk.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import loopdesk.core.plc.LinkLoad;
+import loopdesk.core.plc.Priority;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whose request is sent next: by rank, and in rotation within a rank. Work of several
+ * requests queues again for each, so nobody waits for more than the one request under way.
+ *
+ * <p>A test and a write are never kept back, by the cap or for a lower rank. Among the others, the
+ * longest wait is served after {@link #MOST_PASSED} turns, so that a recorder which fills the link
+ * cannot leave an upload open until the CPU gives up on it.
+ */
+final class Turns {
+  static final int MOST_PASSED = 10;
+
+  private final LinkClock clock;
+  private final LoadMeter meter;
+
+  /** From the longest wait to the shortest. */
+  private final List<Claim> claims = new ArrayList<>();
+
+  private @Nullable Claim sending;
+
+  /** A CPU keeps the rest of only one long user-data answer, so nobody else may ask meanwhile. */
+  private @Nullable Claim conversing;
+
+  private int passed;
+  private int cap = LinkLoad.NO_CAP;
+  private long capFreeAt;
+
+  Turns(LinkClock clock) {
+    this.clock = clock;
+    capFreeAt = clock.nanos();
+    meter = new LoadMeter(capFreeAt);
+  }
+
+  /** Begins work on the calling thread, which must have no other claim. */
+  synchronized Claim claim(Priority rank) {
+    Claim claim = new Claim(rank);
+    claims.add(claim);
+    return claim;
+  }
+
+  synchronized void setCap(int requestsPerSecond) {
+    cap = requestsPerSecond;
+    capFreeAt = clock.nanos();
+    wakeNext();
+  }
+
+  synchronized LinkLoad load() {
+    return meter.load(clock.nanos(), cap);
+  }
+
+  /** Has all who wait look again whether their wait is in vain. */
+  synchronized void wakeAll() {
+    claims.forEach(claim -> clock.unpark(claim.thread));
+  }
+
+  private void wakeNext() {
+    Claim next = sending == null ? next() : null;
+    if (next != null && !next.thread.equals(Thread.currentThread())) {
+      clock.unpark(next.thread);
+    }
+  }
+
+  private @Nullable Claim next() {
+    Claim best = null;
+    for (Claim claim : claims) {
+      if (!claim.isShutOut() && (best == null || claim.rank().compareTo(best.rank()) < 0)) {
+        best = claim;
+      }
+    }
+    return best == null || isUrgent(best.rank()) || passed < MOST_PASSED ? best : longestWaiting();
+  }
+
+  private Claim longestWaiting() {
+    return claims.stream().filter(claim -> !claim.isShutOut()).findFirst().orElseThrow();
+  }
+
+  private static boolean isUrgent(Priority rank) {
+    return rank.compareTo(Priority.WRITE) <= 0;
+  }
+
+  /**
+   * One piece of work. It keeps lower ranks back between its requests too, so it must not block.
+   */
+  final class Claim implements AutoCloseable {
+    private final Thread thread = Thread.currentThread();
+    private final Priority own;
+    private boolean userData;
+    private long sentAt;
+
+    private Claim(Priority own) {
+      this.own = own;
+    }
+
+    private boolean isShutOut() {
+      return userData && conversing != null && !equals(conversing);
+    }
+
+    /** Who shuts out a higher rank finishes at that rank. */
+    private Priority rank() {
+      Priority rank = own;
+      if (equals(conversing)) {
+        for (Claim other : claims) {
+          rank = other.isShutOut() && other.own.compareTo(rank) < 0 ? other.own : rank;
+        }
+      }
+      return rank;
+    }
+
+    /**
+     * Waits for the turn. An interrupt does not end the wait, and is kept: the way back from a test
+     * may well run on a thread that has been interrupted.
+     *
+     * @return false if the wait has become pointless
+     */
+    boolean take(boolean isUserData, BooleanSupplier pointless) {
+      boolean interrupted = false;
+      try {
+        while (!pointless.getAsBoolean()) {
+          long wait = tryTake(isUserData);
+          if (wait == 0) {
+            return true;
+          }
+          interrupted |= Thread.interrupted();
+          clock.park(wait);
+        }
+        return false;
+      } finally {
+        if (interrupted) {
+          thread.interrupt();
+        }
+      }
+    }
+
+    /** Gives 0 with the turn, or else how long to wait. */
+    private long tryTake(boolean isUserData) {
+      synchronized (Turns.this) {
+        userData = isUserData;
+        if (sending != null || !equals(next())) {
+          wakeNext();
+          return LinkClock.INDEFINITELY;
+        }
+        long now = clock.nanos();
+        if (!isUrgent(rank())) {
+          if (cap != LinkLoad.NO_CAP) {
+            if (capFreeAt - now > 0) {
+              return capFreeAt - now;
+            }
+            capFreeAt = now + 1_000_000_000L / cap;
+          }
+          passed = equals(longestWaiting()) ? 0 : passed + 1;
+        }
+        sending = this;
+        conversing = isUserData ? this : conversing;
+        sentAt = now;
+        return 0;
+      }
+    }
+
+    /** Ends the turn, when the answer is in. */
+    void give() {
+      synchronized (Turns.this) {
+        meter.add(sentAt, clock.nanos());
+        sending = null;
+        claims.remove(this);
+        claims.add(this);
+        wakeNext();
+      }
+    }
+
+    /** Says that the last part of a user-data answer is in. */
+    void endConversation() {
+      synchronized (Turns.this) {
+        userData = false;
+        conversing = equals(conversing) ? null : conversing;
+        wakeNext();
+      }
+    }
+
+    @Override
+    public void close() {
+      synchronized (Turns.this) {
+        claims.remove(this);
+        endConversation();
+      }
+    }
+  }
+}
