@@ -18,6 +18,7 @@ import loopdesk.core.db.JsonValues;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.LoopFile;
+import loopdesk.core.profile.Algorithm;
 import loopdesk.core.report.Cautions;
 import loopdesk.core.report.Figures;
 import loopdesk.core.tuning.Design;
@@ -166,10 +167,13 @@ final class DesignOptions {
               double value =
                   changed.getOrDefault(
                       variable,
-                      variable.name().endsWith("TM_LAG")
+                      block.is(variable, Algorithm.Term.LAG)
                           ? Math.ceil(block.cycle() * 500 - 1e-6)
                           : 0);
-              if (!variable.name().matches(".*[PI]_SEL") || value != present) {
+              boolean usuallyOn =
+                  block.is(variable, Algorithm.Term.P_SWITCH)
+                      || block.is(variable, Algorithm.Term.I_SWITCH);
+              if (!usuallyOn || value != present) {
                 values.put(variable, value);
               }
             });

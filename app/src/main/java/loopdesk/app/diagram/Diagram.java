@@ -85,11 +85,11 @@ final class Diagram {
     updates.forEach(Runnable::run);
   }
 
-  double get(String name) {
+  double get(Variable name) {
     return loop.shown().getValue().get(prefix + name);
   }
 
-  boolean on(String name) {
+  boolean on(Variable name) {
     return get(name) != 0;
   }
 
@@ -104,9 +104,9 @@ final class Diagram {
   }
 
   /** An input or output of the block, with its value. */
-  Spot terminal(double x, double y, String name) {
+  Spot terminal(double x, double y, Variable name) {
     return place(
-        button(name, "terminal", live(() -> name, "s7-name"), live(() -> text(name), "value")),
+        button(name, "terminal", live(name::name, "s7-name"), live(() -> text(name), "value")),
         new Spot(x, y, 78, 38));
   }
 
@@ -116,7 +116,7 @@ final class Diagram {
       double y,
       double width,
       String titleKey,
-      String variable,
+      Variable variable,
       BooleanSupplier limiting,
       List<Supplier<String>> lines) {
     List<Node> labels =
@@ -128,7 +128,7 @@ final class Diagram {
   }
 
   /** An element that lists these variables. */
-  Spot element(double x, double y, double width, String titleKey, String... variables) {
+  Spot element(double x, double y, double width, String titleKey, Variable... variables) {
     return element(
         x,
         y,
@@ -139,7 +139,7 @@ final class Diagram {
         Stream.of(variables).map(this::line).toList());
   }
 
-  Supplier<String> line(String name) {
+  Supplier<String> line(Variable name) {
     return () -> name + " " + text(name);
   }
 
@@ -154,7 +154,7 @@ final class Diagram {
   }
 
   /** A switch that a BOOL closes or, as a changeover, moves from its upper to its lower contact. */
-  Spot lever(double x, double y, String name, boolean changeover) {
+  Spot lever(double x, double y, Variable name, boolean changeover) {
     Spot spot = new Spot(x, y, 30, 0);
     Line blade = Ui.styled(new Line(spot.right().getX(), y, spot.left().getX(), y), "blade");
     updates.add(
@@ -167,16 +167,16 @@ final class Diagram {
             : Stream.of(spot.left(), spot.right()))
         .forEach(point -> add(Ui.styled(new Circle(point.getX(), point.getY(), 2.5), "contact")));
     place(
-        button(name, "switch", live(() -> name, "s7-name"), new Label(""), new Label("")),
+        button(name, "switch", live(name::name, "s7-name"), new Label(""), new Label("")),
         new Spot(x, y - 8, 72, 52));
     return spot;
   }
 
   /** The value on a wire. */
-  void reading(double x, double y, String name) {
+  void reading(double x, double y, Variable name) {
     place(
         Ui.styled(
-            new VBox(live(() -> name, "s7-name"), live(() -> text(name), "value")), "reading"),
+            new VBox(live(name::name, "s7-name"), live(() -> text(name), "value")), "reading"),
         new Spot(x, y, 64, 34));
   }
 
@@ -208,7 +208,7 @@ final class Diagram {
         .toArray();
   }
 
-  private String text(String name) {
+  private String text(Variable name) {
     Variable variable = loop.type().variable(prefix + name);
     return switch (variable.type()) {
       case BOOL -> on(name) ? "●" : "○";
@@ -226,7 +226,7 @@ final class Diagram {
     return label;
   }
 
-  private Button button(String name, String style, Node... lines) {
+  private Button button(Variable name, String style, Node... lines) {
     Variable variable = loop.type().variable(prefix + name);
     Button button =
         Ui.styled(Ui.button("diagram-" + name, "", null, () -> loop.reveal(variable)), style);

@@ -26,7 +26,6 @@ import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Literals;
-import loopdesk.core.db.Modes;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
@@ -51,7 +50,7 @@ final class OperateBar extends HBox {
         .ifPresent(variable -> tile("processValue", variable, readout("processValue", variable)));
     type.role(Role.OUTPUT)
         .ifPresent(variable -> tile("output", variable, readout("output", variable)));
-    if (Modes.hasManual(type)) {
+    if (type.operation().hasManual()) {
       getChildren()
           .add(
               Ui.styled(
@@ -147,7 +146,7 @@ final class OperateBar extends HBox {
         event -> {
           refresh();
           if (!button.isSelected()) {
-            operate(TEXT.get("mode"), Modes.switchTo(loop.actual(), manual));
+            operate(TEXT.get("mode"), loop.type().operation().switchTo(loop.actual(), manual));
           }
         });
     updates.add(now -> button.setSelected(now.isManual() == manual));

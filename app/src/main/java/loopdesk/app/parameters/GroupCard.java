@@ -18,12 +18,21 @@ import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Algorithm;
+import loopdesk.core.tuning.TunedBlock;
 
 /** One box of the parameter page: its fields, and below them the results of that stage. */
 final class GroupCard extends VBox {
   private static final int MOST_READOUTS = 4;
-  private static final List<String> PID_ORDER =
-      List.of("P_SEL", "GAIN", "I_SEL", "TI", "D_SEL", "TD", "TM_LAG");
+  private static final List<Algorithm.Term> PID_ORDER =
+      List.of(
+          Algorithm.Term.P_SWITCH,
+          Algorithm.Term.PROPORTIONAL,
+          Algorithm.Term.I_SWITCH,
+          Algorithm.Term.RESET,
+          Algorithm.Term.D_SWITCH,
+          Algorithm.Term.RATE,
+          Algorithm.Term.LAG);
 
   private final Map<Variable, FieldRow> rows = new LinkedHashMap<>();
   private final Map<FieldModel, Label> readouts = new LinkedHashMap<>();
@@ -41,7 +50,7 @@ final class GroupCard extends VBox {
     getChildren().add(heading);
     long results = variables.stream().filter(variable -> !variable.kind().isEditable()).count();
     FlowPane footer = Ui.styled(new FlowPane(), "readouts");
-    for (Variable variable : inOrder(variables, part)) {
+    for (Variable variable : inOrder(loop, variables)) {
       FieldModel model = new FieldModel(loop, variable);
       if (variable.kind().isEditable() || results > MOST_READOUTS || results == variables.size()) {
         FieldRow row =
@@ -57,17 +66,21 @@ final class GroupCard extends VBox {
     if (!readouts.isEmpty()) {
       getChildren().add(footer);
     }
-    ScalingDialog.button(loop, part, variables).ifPresent(heading.getChildren()::add);
+    ScalingDialog.button(loop, variables).ifPresent(heading.getChildren()::add);
   }
 
   /** As declared, but each action's switch beside its time, and what a switch governs after it. */
-  private static List<Variable> inOrder(List<Variable> variables, String part) {
+  private static List<Variable> inOrder(LoopSession loop, List<Variable> variables) {
     Set<Variable> ordered = new LinkedHashSet<>();
-    PID_ORDER.forEach(
-        name ->
-            variables.stream()
-                .filter(variable -> variable.name().equals(part + name))
-                .forEach(ordered::add));
+    TunedBlock.find(loop.actual())
+        .filter(TunedBlock::hasFilter)
+        .ifPresent(
+            block ->
+                PID_ORDER.forEach(
+                    term ->
+                        variables.stream()
+                            .filter(variable -> block.is(variable, term))
+                            .forEach(ordered::add)));
     for (Variable variable : variables) {
       ordered.add(variable);
       variables.stream()

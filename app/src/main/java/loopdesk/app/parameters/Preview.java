@@ -100,7 +100,7 @@ final class Preview extends VBox {
     return new Picture(
         new Chart(
             "",
-            "INV [%]",
+            PulseGen.INV + " [%]",
             TEXT.get("preview.pulse"),
             false,
             List.of(new Chart.Line("", Chart.Look.PROPOSED, input, pulse))),

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
@@ -24,6 +22,8 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Scaling;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.profile.ProcessInput;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Turns "4–20 mA is 0–250 °C" into PV_FAC and PV_OFF. */
@@ -41,28 +41,28 @@ final class ScalingDialog {
   private final Label result = Ui.paragraph("", Styles.TEXT_BOLD);
   private final CheckBox switchOn = new CheckBox(TEXT.get("scaling.switchOn"));
   private final LoopSession loop;
-  private final String part;
+  private final ProcessInput.Analog input;
 
-  private ScalingDialog(LoopSession loop, String part) {
+  private ScalingDialog(LoopSession loop, ProcessInput.Analog input) {
     this.loop = loop;
-    this.part = part;
+    this.input = input;
   }
 
   /** The button that opens it, if these variables include the scaling. */
-  static Optional<Button> button(LoopSession loop, String part, List<Variable> variables) {
-    Set<String> names = variables.stream().map(Variable::name).collect(Collectors.toSet());
-    if (!names.containsAll(List.of(part + "PV_FAC", part + "PV_OFF", part + "PVPER_ON"))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        Ui.styled(
-            Ui.button(
-                "scaling",
-                TEXT.get("scaling.button"),
-                Feather.SLIDERS,
-                () -> new ScalingDialog(loop, part).show()),
-            Styles.FLAT,
-            "card-action"));
+  static Optional<Button> button(LoopSession loop, List<Variable> variables) {
+    return ControllerProfile.find(loop.type())
+        .flatMap(profile -> profile.input().analog())
+        .filter(input -> variables.contains(input.factor()))
+        .map(
+            input ->
+                Ui.styled(
+                    Ui.button(
+                        "scaling",
+                        TEXT.get("scaling.button"),
+                        Feather.SLIDERS,
+                        () -> new ScalingDialog(loop, input).show()),
+                    Styles.FLAT,
+                    "card-action"));
   }
 
   private static TextField field(String id) {
@@ -75,13 +75,13 @@ final class ScalingDialog {
 
   private void show() {
     Instance now = loop.shown().getValue();
-    lowValue.setText(Numbers.show(now.get(part + "PV_OFF"), 6));
-    highValue.setText(Numbers.show(now.get(part + "PV_OFF") + 100 * now.get(part + "PV_FAC"), 6));
+    lowValue.setText(Numbers.show(now.get(input.offset()), 6));
+    highValue.setText(Numbers.show(now.get(input.offset()) + 100 * now.get(input.factor()), 6));
     unit.setText(loop.loop().get().unit());
     unit.setPromptText("°C");
     switchOn.setSelected(true);
     switchOn.setMnemonicParsing(false);
-    Ui.show(switchOn, now.get(part + "PVPER_ON") == 0);
+    Ui.show(switchOn, !now.bool(input.selected()));
     result.setId("scalingResult");
     Stream.of(lowSignal, highSignal, lowValue, highValue)
         .forEach(field -> field.textProperty().addListener((property, before, text) -> preview()));
@@ -133,9 +133,12 @@ final class ScalingDialog {
     try {
       Scaling scaling = scaling();
       result.setText(
-          "PV_FAC = "
+          input.factor().shortName()
+              + " = "
               + Numbers.show(scaling.factor(), 6)
-              + "     PV_OFF = "
+              + "     "
+              + input.offset().shortName()
+              + " = "
               + Numbers.show(scaling.offset(), 6));
     } catch (InputException e) {
       result.setText(e.getMessage());
@@ -145,10 +148,10 @@ final class ScalingDialog {
   private void accept() {
     Scaling scaling = scaling();
     Map<Variable, Double> values = new HashMap<>();
-    values.put(loop.type().variable(part + "PV_FAC"), scaling.factor());
-    values.put(loop.type().variable(part + "PV_OFF"), scaling.offset());
+    values.put(input.factor(), scaling.factor());
+    values.put(input.offset(), scaling.offset());
     if (switchOn.isSelected()) {
-      values.put(loop.type().variable(part + "PVPER_ON"), 1.0);
+      values.put(input.selected(), 1.0);
     }
     loop.edit(values);
     loop.update(now -> now.withUnit(unit.getText().strip()));

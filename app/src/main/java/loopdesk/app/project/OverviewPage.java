@@ -13,7 +13,6 @@ import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
-import loopdesk.core.db.Modes;
 import loopdesk.core.db.Role;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
@@ -57,7 +56,7 @@ final class OverviewPage {
             loop.shown()
                 .map(
                     shown ->
-                        !Modes.hasManual(loop.type())
+                        !loop.type().operation().hasManual()
                             ? ""
                             : Texts.of("looppage")
                                 .get(loop.actual().isManual() ? "manual" : "automatic")),

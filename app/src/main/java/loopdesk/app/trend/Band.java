@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.app.trend.Frame.Track;
 import loopdesk.core.db.Role;
+import loopdesk.core.profile.SignalNames;
 import loopdesk.core.report.Scale;
 import loopdesk.core.trend.Channel;
 import loopdesk.core.trend.RecorderSettings;
@@ -86,8 +87,7 @@ record Band(double top, double height, List<Axis> axes, boolean lane) {
    * cent.
    */
   private static String quantity(Channel channel) {
-    boolean output =
-        channel.has(Role.OUTPUT) || channel.name().matches("(.*\\.)?(LMN\\w*|MAN|INV)");
+    boolean output = channel.has(Role.OUTPUT) || SignalNames.suggestsOutput(channel.name());
     return channel.unit().isEmpty() ? "=" + channel.name() : channel.unit() + output;
   }
 

@@ -82,7 +82,7 @@ final class Outcomes {
             table.show(
                 TunerView.figures(
                     model.loop,
-                    TunerView.PARAMETERS,
+                    model.tuner.orElseThrow().profile().parameters(),
                     List.of(TEXT.get("keep.before"), TEXT.get("keep.now")),
                     List.of(test.get().start(), model.loop.actual())));
           }

@@ -20,6 +20,7 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.S7Type;
+import loopdesk.core.db.Variable;
 import loopdesk.core.report.Figures;
 import loopdesk.core.selftuner.Tuner;
 
@@ -28,10 +29,6 @@ import loopdesk.core.selftuner.Tuner;
  */
 final class TunerView extends ScrollPane {
   private static final Texts TEXT = Texts.of("wizard");
-  static final List<String> PARAMETERS =
-      List.of("GAIN", "TI", "TD", "TM_LAG", "CON_ZONE", "RATIOFAC", "MTR_TM", "DEADB_W");
-  private static final List<String> PROCESS =
-      List.of("PROCESS.GAIN", "PROCESS.TM_LAG1", "PROCESS.TM_LAG2", "TU", "TA", "PROCESS.KIG");
 
   TunerView(LoopSession loop) {
     Tuner tuner = Tuner.in(loop.type()).orElseThrow();
@@ -61,7 +58,12 @@ final class TunerView extends ScrollPane {
         loop.lifetime()::onClose,
         () -> {
           Instance now = loop.actual();
-          phase.setText("PHASE " + tuner.phase(now).ordinal() + ": " + tuner.phase(now).label());
+          phase.setText(
+              tuner.phase.shortName()
+                  + " "
+                  + tuner.phase(now).ordinal()
+                  + ": "
+                  + tuner.phase(now).label());
           meaning.setText(tuner.phase(now).meaning());
           codes
               .getChildren()
@@ -71,7 +73,7 @@ final class TunerView extends ScrollPane {
                           each ->
                               Ui.note(
                                   each.severity(),
-                                  each.word().name().replace("tuner.", "")
+                                  each.word().shortName()
                                       + " "
                                       + each.code()
                                       + ": "
@@ -80,39 +82,36 @@ final class TunerView extends ScrollPane {
           Ui.show(unknown, !tuner.knowsProcess(now));
           process.show(
               figures(
-                  loop, tuner.knowsProcess(now) ? PROCESS : List.of(), List.of(""), List.of(now)));
-          parameters.show(figures(loop, PARAMETERS, List.of(""), List.of(now)));
+                  loop,
+                  tuner.knowsProcess(now) ? tuner.profile().model() : List.of(),
+                  List.of(""),
+                  List.of(now)));
+          parameters.show(figures(loop, tuner.profile().parameters(), List.of(""), List.of(now)));
         },
         loop.shown());
   }
 
   /** These variables of the tuner, with a column for each instance. */
   static Figures figures(
-      LoopSession loop, List<String> names, List<String> headings, List<Instance> instances) {
-    Tuner tuner = Tuner.in(loop.type()).orElseThrow();
+      LoopSession loop, List<Variable> variables, List<String> headings, List<Instance> instances) {
     return new Figures(
         Stream.concat(Stream.of(""), headings.stream()).toList(),
-        names.stream()
-            .flatMap(
-                name ->
-                    tuner.find(name).stream()
-                        .map(
-                            variable ->
-                                new Figures.Line(
-                                    variable.label() + " (" + name.replace("PROCESS.", "") + ")",
-                                    instances.stream()
-                                        .map(
-                                            each ->
-                                                variable.type() == S7Type.TIME
-                                                    ? Numbers.showSeconds(each.seconds(variable))
-                                                    : (Numbers.show(each.get(variable))
-                                                            + " "
-                                                            + variable
-                                                                .unit()
-                                                                .symbol(loop.loop().get().unit()))
-                                                        .strip())
-                                        .toList(),
-                                    variable.help())))
+        variables.stream()
+            .map(
+                variable ->
+                    new Figures.Line(
+                        variable.label() + " (" + variable.shortName() + ")",
+                        instances.stream()
+                            .map(
+                                each ->
+                                    variable.type() == S7Type.TIME
+                                        ? Numbers.showSeconds(each.seconds(variable))
+                                        : (Numbers.show(each.get(variable))
+                                                + " "
+                                                + variable.unit().symbol(loop.loop().get().unit()))
+                                            .strip())
+                            .toList(),
+                        variable.help()))
             .toList());
   }
 }

@@ -8,6 +8,7 @@ import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
 import loopdesk.core.base.Texts;
 import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.selftuner.ZoneSwitches;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The wizard's menu item, and the tabs of the self-tuners. */
@@ -42,7 +43,7 @@ public final class WizardFeature implements Feature {
     }
     loop.connected().filter(connection -> !loop.isOnline()).stream()
         .flatMap(connection -> connection.loops().stream())
-        .filter(other -> other.type().name().equals("C_ADMIN"))
+        .filter(other -> ZoneSwitches.of(other.type()).isPresent())
         .findFirst()
         .ifPresent(
             admin ->

@@ -23,8 +23,11 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.S7Type;
+import loopdesk.core.db.Variable;
 import loopdesk.core.report.Figures;
 import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.selftuner.TunerProfile;
+import loopdesk.core.selftuner.ZoneSwitches;
 import org.kordamp.ikonli.feather.Feather;
 
 /**
@@ -43,36 +46,30 @@ final class ZonesView extends VBox {
     table.setMaxWidth(900);
     table.setHgap(28);
     table.setVgap(6);
-    BiConsumer<String, Boolean> set =
-        (name, on) -> admin.edit(Map.of(admin.type().variable(name), on ? 1.0 : 0.0));
+    ZoneSwitches all = ZoneSwitches.of(admin.type()).orElseThrow();
+    BiConsumer<Variable, Boolean> set = (bit, on) -> admin.edit(Map.of(bit, on ? 1.0 : 0.0));
     CheckBox heat = Ui.checkBox("zonesHeat", TEXT.get("zones.heat"));
     CheckBox low = Ui.checkBox("zonesLow", TEXT.get("zones.low"));
-    heat.setOnAction(event -> set.accept("heat_off", !heat.isSelected()));
-    low.setOnAction(event -> set.accept("sp_low_on", low.isSelected()));
+    heat.setOnAction(event -> set.accept(all.heatOff(), !heat.isSelected()));
+    low.setOnAction(event -> set.accept(all.lowSetpoint(), low.isSelected()));
     Button first =
         Ui.button(
             "zonesFirst",
             TEXT.get("zones.first"),
             Feather.THERMOMETER,
-            () -> set.accept("reset", true));
+            () -> set.accept(all.firstTuning(), true));
     Button online =
         Ui.button(
             "zonesOnLine",
             TEXT.get("zones.onLine"),
             Feather.REFRESH_CW,
-            () -> set.accept("tun_on", true));
+            () -> set.accept(all.tuning(), true));
     Button stop =
         Ui.button(
             "zonesStop",
             TEXT.get("abort"),
             Feather.X_OCTAGON,
-            () ->
-                admin.edit(
-                    Map.of(
-                        admin.type().variable("reset"),
-                        0.0,
-                        admin.type().variable("tun_on"),
-                        0.0)));
+            () -> admin.edit(Map.of(all.firstTuning(), 0.0, all.tuning(), 0.0)));
     Label state = Ui.label("", Styles.TEXT_BOLD);
     state.setId("zonesState");
     HBox switches = Ui.row(heat, low, first, online, stop, state);
@@ -85,18 +82,18 @@ final class ZonesView extends VBox {
         shown.lifetime()::onClose,
         () -> {
           Instance now = admin.shown().getValue();
-          boolean tuning = now.get("tun_on") != 0;
-          heat.setSelected(now.get("heat_off") == 0);
-          low.setSelected(now.get("sp_low_on") != 0);
+          boolean tuning = now.bool(all.tuning());
+          heat.setSelected(!now.bool(all.heatOff()));
+          low.setSelected(now.bool(all.lowSetpoint()));
           Stream.of(first, online).forEach(button -> button.setDisable(tuning));
           stop.setDisable(!tuning);
           state.setText(
               tuning
                   ? TEXT.get("zones.tuning")
-                  : now.get("qtun_ok") != 0 ? TEXT.get("zones.tuned") : "");
+                  : now.bool(all.tuned()) ? TEXT.get("zones.tuned") : "");
           table.show(
               new Figures(
-                  List.of("", "SP", "PV", "LMN", "PHASE", "GAIN", "TI", "TD", "RATIOFAC"),
+                  Stream.concat(Stream.of(""), TunerProfile.SUMMARY.stream()).toList(),
                   IntStream.range(0, zones.size())
                       .mapToObj(i -> line(i + 1, zones.get(i)))
                       .toList()));
@@ -107,25 +104,16 @@ final class ZonesView extends VBox {
   private static Figures.Line line(int number, LoopSession zone) {
     Tuner tuner = Tuner.in(zone.type()).orElseThrow();
     Instance now = zone.actual();
-    Function<String, String> value =
-        name ->
-            tuner
-                .find(name)
-                .map(
-                    variable ->
-                        variable.type() == S7Type.TIME
-                            ? Numbers.showSeconds(now.seconds(variable))
-                            : Numbers.showFixed(now.get(variable), 2))
-                .orElse("");
+    Function<Variable, String> value =
+        variable ->
+            variable.equals(tuner.phase)
+                ? tuner.phase(now).ordinal() + "  " + tuner.phase(now).label()
+                : variable.type() == S7Type.TIME
+                    ? Numbers.showSeconds(now.seconds(variable))
+                    : Numbers.showFixed(now.get(variable), 2);
     return new Figures.Line(
         TEXT.get("zones.zone", number) + "  ·  " + zone.location(),
-        Stream.of("SP", "PV", "LMN", "", "GAIN", "TI", "TD", "RATIOFAC")
-            .map(
-                name ->
-                    name.isEmpty()
-                        ? tuner.phase(now).ordinal() + "  " + tuner.phase(now).label()
-                        : value.apply(name))
-            .toList(),
+        TunerProfile.SUMMARY.stream().map(name -> tuner.find(name).map(value).orElse("")).toList(),
         "");
   }
 }

@@ -19,21 +19,15 @@ import loopdesk.core.db.Variable;
 public final class BasicPid implements Block {
   private static final Declaration D = new Declaration("BASIC_PID", "blocks").number(101, false);
   public static final Variable MODE_REQ =
-      D.bool("mode_req", false).kind(OPERATING).role(Role.AUTOMATIC).group("output").in();
+      D.bool("mode_req", false).kind(OPERATING).group("output").in();
   public static final Variable PV =
-      D.integer("PV", 0)
-          .unit(COUNTS)
-          .kind(Kind.SIGNAL)
-          .role(Role.PROCESS_VALUE)
-          .group("error")
-          .in();
+      D.integer("PV", 0).unit(COUNTS).kind(Kind.SIGNAL).group("error").in();
   public static final Variable MODE = D.bool("mode", false).group("output").out();
   public static final Variable SP =
       D.integer("SP", 0)
           .unit(COUNTS)
           .range(0, Signals.FULL_SCALE)
           .kind(OPERATING)
-          .role(Role.SETPOINT)
           .group("error")
           .inOut();
   public static final Variable OUT =
@@ -41,8 +35,6 @@ public final class BasicPid implements Block {
           .unit(COUNTS)
           .range(0, Signals.FULL_SCALE)
           .kind(Kind.SIGNAL)
-          .role(Role.OUTPUT)
-          .role(Role.MANUAL_VALUE)
           .unless("mode_req")
           .group("output")
           .inOut();
@@ -74,7 +66,7 @@ public final class BasicPid implements Block {
     D.groups("error", "pid", "output").check(ControllerChecks::basicPid);
   }
 
-  public static final BlockType TYPE = D.build();
+  public static final BlockType TYPE = D.describedBy(type -> BasicPidProfile.describe()).build();
 
   private static final float FULL_SCALE = Signals.FULL_SCALE;
 

@@ -24,8 +24,7 @@ public final class ContC implements Block {
   private static final Declaration D = new Declaration("CONT_C", "blocks").number(41, true);
 
   public static final Variable COM_RST = D.bool("COM_RST", false).group("call").in();
-  public static final Variable MAN_ON =
-      D.bool("MAN_ON", true).kind(OPERATING).role(Role.MANUAL).group("output").in();
+  public static final Variable MAN_ON = D.bool("MAN_ON", true).kind(OPERATING).group("output").in();
   public static final Variable PVPER_ON = D.bool("PVPER_ON", false).group("pv").in();
   public static final Variable P_SEL = D.bool("P_SEL", true).group("pid").in();
   public static final Variable I_SEL = D.bool("I_SEL", true).group("pid").in();
@@ -35,20 +34,14 @@ public final class ContC implements Block {
   public static final Variable CYCLE =
       D.time("CYCLE", 1000).min(1).role(Role.CYCLE).group("call").in();
   public static final Variable SP_INT =
-      D.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).role(Role.SETPOINT).group("error").in();
+      D.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).group("error").in();
   public static final Variable PV_IN =
       D.real("PV_IN", 0).unit(PROCESS).kind(SIGNAL).unless("PVPER_ON").group("pv").in();
   public static final Variable PV_PER =
       D.of("PV_PER", ANALOG_WORD, 0).unit(COUNTS).kind(SIGNAL).when("PVPER_ON").group("pv").in();
   public static final Variable MAN =
-      D.real("MAN", 0)
-          .unit(OUTPUT)
-          .kind(OPERATING)
-          .role(Role.MANUAL_VALUE)
-          .when("MAN_ON")
-          .group("output")
-          .in();
-  public static final Variable GAIN = D.real("GAIN", 2).unit(Unit.GAIN).group("pid").in();
+      D.real("MAN", 0).unit(OUTPUT).kind(OPERATING).when("MAN_ON").group("output").in();
+  public static final Variable GAIN = D.real("GAIN", 2).factor().unit(Unit.GAIN).group("pid").in();
   public static final Variable TI = D.time("TI", 20_000).when("I_SEL").group("pid").in();
   public static final Variable TD = D.time("TD", 10_000).when("D_SEL").group("pid").in();
   public static final Variable TM_LAG = D.time("TM_LAG", 2000).when("D_SEL").group("pid").in();
@@ -56,18 +49,18 @@ public final class ContC implements Block {
       D.real("DEADB_W", 0).unit(PROCESS).min(0).group("error").in();
   public static final Variable LMN_HLM = D.real("LMN_HLM", 100).unit(OUTPUT).group("output").in();
   public static final Variable LMN_LLM = D.real("LMN_LLM", 0).unit(OUTPUT).group("output").in();
-  public static final Variable PV_FAC = D.real("PV_FAC", 1).when("PVPER_ON").group("pv").in();
+  public static final Variable PV_FAC =
+      D.real("PV_FAC", 1).factor().when("PVPER_ON").group("pv").in();
   public static final Variable PV_OFF =
       D.real("PV_OFF", 0).unit(PROCESS).when("PVPER_ON").group("pv").in();
-  public static final Variable LMN_FAC = D.real("LMN_FAC", 1).group("output").in();
+  public static final Variable LMN_FAC = D.real("LMN_FAC", 1).factor().group("output").in();
   public static final Variable LMN_OFF = D.real("LMN_OFF", 0).unit(OUTPUT).group("output").in();
   public static final Variable I_ITLVAL =
       D.real("I_ITLVAL", 0).unit(OUTPUT).when("I_SEL").group("pid").in();
   public static final Variable DISV =
       D.real("DISV", 0).unit(OUTPUT).kind(SIGNAL).group("output").in();
 
-  public static final Variable LMN =
-      D.real("LMN", 0).unit(OUTPUT).role(Role.OUTPUT).group("output").out();
+  public static final Variable LMN = D.real("LMN", 0).unit(OUTPUT).group("output").out();
   public static final Variable LMN_PER =
       D.of("LMN_PER", ANALOG_WORD, 0).unit(COUNTS).group("output").out();
   public static final Variable QLMN_HLM = D.bool("QLMN_HLM", false).group("output").out();
@@ -75,8 +68,7 @@ public final class ContC implements Block {
   public static final Variable LMN_P = D.real("LMN_P", 0).unit(OUTPUT).group("pid").out();
   public static final Variable LMN_I = D.real("LMN_I", 0).unit(OUTPUT).group("pid").out();
   public static final Variable LMN_D = D.real("LMN_D", 0).unit(OUTPUT).group("pid").out();
-  public static final Variable PV =
-      D.real("PV", 0).unit(PROCESS).role(Role.PROCESS_VALUE).group("pv").out();
+  public static final Variable PV = D.real("PV", 0).unit(PROCESS).group("pv").out();
   public static final Variable ER = D.real("ER", 0).unit(PROCESS).group("error").out();
 
   private static final Variable LAST_INPUT = D.real("sInvAlt", 0).stat();
@@ -95,7 +87,7 @@ public final class ContC implements Block {
     D.check(ControllerChecks::contC);
   }
 
-  public static final BlockType TYPE = D.build();
+  public static final BlockType TYPE = D.describedBy(type -> ContCProfile.describe()).build();
 
   private final Instance db;
 

@@ -29,7 +29,7 @@ public final class ContS implements Block {
   public static final Variable LMNR_LS =
       D.bool("LMNR_LS", false).kind(SIGNAL).group("actuator").in();
   public static final Variable LMNS_ON =
-      D.bool("LMNS_ON", false).kind(OPERATING).role(Role.MANUAL).group("manual").in();
+      D.bool("LMNS_ON", false).kind(OPERATING).group("manual").in();
   public static final Variable LMNUP =
       D.bool("LMNUP", false).kind(OPERATING).when("LMNS_ON").group("manual").in();
   public static final Variable LMNDN =
@@ -38,16 +38,17 @@ public final class ContS implements Block {
   public static final Variable CYCLE =
       D.time("CYCLE", 1000).min(1).role(Role.CYCLE).group("call").in();
   public static final Variable SP_INT =
-      D.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).role(Role.SETPOINT).group("error").in();
+      D.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).group("error").in();
   public static final Variable PV_IN =
       D.real("PV_IN", 0).unit(PROCESS).kind(SIGNAL).unless("PVPER_ON").group("pv").in();
   public static final Variable PV_PER =
       D.of("PV_PER", ANALOG_WORD, 0).unit(COUNTS).kind(SIGNAL).when("PVPER_ON").group("pv").in();
-  public static final Variable GAIN = D.real("GAIN", 2).unit(Unit.GAIN).group("pi").in();
+  public static final Variable GAIN = D.real("GAIN", 2).factor().unit(Unit.GAIN).group("pi").in();
   public static final Variable TI = D.time("TI", 20_000).group("pi").in();
   public static final Variable DEADB_W =
       D.real("DEADB_W", 1).unit(PROCESS).min(0).group("error").in();
-  public static final Variable PV_FAC = D.real("PV_FAC", 1).when("PVPER_ON").group("pv").in();
+  public static final Variable PV_FAC =
+      D.real("PV_FAC", 1).factor().when("PVPER_ON").group("pv").in();
   public static final Variable PV_OFF =
       D.real("PV_OFF", 0).unit(PROCESS).when("PVPER_ON").group("pv").in();
   public static final Variable PULSE_TM = D.time("PULSE_TM", 3000).group("actuator").in();
@@ -56,15 +57,14 @@ public final class ContS implements Block {
   public static final Variable DISV = D.real("DISV", 0).unit(PERCENT).kind(SIGNAL).group("pi").in();
   public static final Variable QLMNUP = D.bool("QLMNUP", false).group("actuator").out();
   public static final Variable QLMNDN = D.bool("QLMNDN", false).group("actuator").out();
-  public static final Variable PV =
-      D.real("PV", 0).unit(PROCESS).role(Role.PROCESS_VALUE).group("pv").out();
+  public static final Variable PV = D.real("PV", 0).unit(PROCESS).group("pv").out();
   public static final Variable ER = D.real("ER", 0).unit(PROCESS).group("error").out();
   public static final Variable LMNRS_ON =
       D.bool("LMNRS_ON", false).kind(PARAMETER).group("position").stat();
   public static final Variable LMNRSVAL =
       D.real("LMNRSVAL", 0).unit(PERCENT).kind(PARAMETER).group("position").stat();
   public static final Variable LMNR_SIM =
-      D.real("LMNR_SIM", 0).unit(PERCENT).role(Role.OUTPUT).group("position").stat();
+      D.real("LMNR_SIM", 0).unit(PERCENT).group("position").stat();
   public static final Variable FEEDBACK = D.real("sFbPVal", 0).unit(PERCENT).stat();
   public static final Variable THRESHOLD = D.real("sThrOn", 0).unit(PERCENT).stat();
   private static final Variable WANTED = D.integer("siImpAus", 0).stat();
@@ -80,7 +80,7 @@ public final class ContS implements Block {
         .check(ControllerChecks::contS);
   }
 
-  public static final BlockType TYPE = D.build();
+  public static final BlockType TYPE = D.describedBy(type -> ContSProfile.describe()).build();
 
   /**
    * The threshold grows with the P action, so a large error is worked off in fewer, longer pulses.

@@ -32,23 +32,17 @@ final class PidTerms {
       Variable cycle) {
     static Variables declare(Declaration d) {
       return new Variables(
-          d.bool("MAN_ON", true).kind(Kind.OPERATING).role(Role.MANUAL).group("output").in(),
+          d.bool("MAN_ON", true).kind(Kind.OPERATING).group("output").in(),
           d.real("MAN", 0)
               .unit(Unit.OUTPUT)
               .kind(Kind.OPERATING)
-              .role(Role.MANUAL_VALUE)
               .when("MAN_ON")
               .group("output")
               .in(),
-          d.real("SP_INT", 0)
-              .unit(Unit.PROCESS)
-              .kind(Kind.OPERATING)
-              .role(Role.SETPOINT)
-              .group("error")
-              .in(),
+          d.real("SP_INT", 0).unit(Unit.PROCESS).kind(Kind.OPERATING).group("error").in(),
           d.real("PV_IN", 0).unit(Unit.PROCESS).kind(Kind.SIGNAL).group("error").in(),
           d.real("DEADB_W", 0).unit(Unit.PROCESS).min(0).group("error").in(),
-          d.real("GAIN", 2).unit(Unit.GAIN).group("pid").in(),
+          d.real("GAIN", 2).factor().unit(Unit.GAIN).group("pid").in(),
           d.time("TI", 20_000).when("I_SEL").group("pid").in(),
           d.time("TD", 0).when("D_SEL").group("pid").in(),
           d.time("TM_LAG", 1000).when("D_SEL").group("pid").in(),

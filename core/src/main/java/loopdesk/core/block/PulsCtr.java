@@ -14,15 +14,11 @@ import loopdesk.core.db.Variable;
 public final class PulsCtr implements Block {
   private static final Declaration D = new Declaration("PULS_CTR", "blocks");
   public static final Variable SP_INT =
-      D.real("SP_INT", 0)
-          .unit(Unit.PROCESS)
-          .kind(Kind.OPERATING)
-          .role(Role.SETPOINT)
-          .group("frame")
-          .in();
+      D.real("SP_INT", 0).unit(Unit.PROCESS).kind(Kind.OPERATING).group("frame").in();
   public static final Variable PV_PER =
       D.of("PV_PER", S7Type.ANALOG_WORD, 0).unit(Unit.COUNTS).kind(Kind.SIGNAL).group("frame").in();
-  public static final Variable RED_FAC = D.integer("RED_FAC", 200).min(1).group("frame").in();
+  public static final Variable RED_FAC =
+      D.integer("RED_FAC", 200).factor().min(1).group("frame").in();
   public static final Variable COM_RST = D.bool("COM_RST", false).group("frame").in();
   public static final Variable CYCLE =
       D.time("CYCLE", 10).min(1).role(Role.CYCLE).group("frame").in();
@@ -32,14 +28,10 @@ public final class PulsCtr implements Block {
   private static final Variable COUNT = D.integer("sCount", 0).stat();
 
   static {
-    D.role(Role.PROCESS_VALUE, CONTROLLER.member(ContC.PV))
-        .role(Role.OUTPUT, CONTROLLER.member(ContC.LMN));
-    D.role(Role.MANUAL, CONTROLLER.member(ContC.MAN_ON))
-        .role(Role.MANUAL_VALUE, CONTROLLER.member(ContC.MAN));
     D.check(ControllerChecks::pulsCtr);
   }
 
-  public static final BlockType TYPE = D.build();
+  public static final BlockType TYPE = D.describedBy(type -> PulsCtrProfile.describe()).build();
 
   private final Instance db;
   private final Instance controllerDb;

@@ -2,10 +2,14 @@ package loopdesk.core.block;
 
 import static loopdesk.core.db.Kind.OPERATING;
 
+import java.util.List;
+import java.util.Optional;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Declaration;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
+import loopdesk.core.db.Mode;
+import loopdesk.core.db.Operation;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
@@ -28,7 +32,7 @@ public final class PulseGen implements Block {
   public static final Variable ST2BI_ON =
       D.bool("ST2BI_ON", false).unless("STEP3_ON").group("steps").in();
   public static final Variable MAN_ON =
-      D.bool("MAN_ON", false).kind(OPERATING).role(Role.MANUAL).group("manual").in();
+      D.bool("MAN_ON", false).kind(OPERATING).group("manual").in();
   public static final Variable POS_P_ON =
       D.bool("POS_P_ON", false).kind(OPERATING).when("MAN_ON").group("manual").in();
   public static final Variable NEG_P_ON =
@@ -49,7 +53,14 @@ public final class PulseGen implements Block {
     D.groups("modulation", "steps", "manual", "call").check(ControllerChecks::pulseGen);
   }
 
-  public static final BlockType TYPE = D.build();
+  public static final BlockType TYPE =
+      D.describedBy(
+              type ->
+                  Operation.of(
+                      List.of(Operation.Switch.to(Mode.SIGNALS, MAN_ON)),
+                      Optional.empty(),
+                      List.of(POS_P_ON, NEG_P_ON)))
+          .build();
 
   /** Within this many calls of a period's start or end, a new input does not restart the period. */
   private static final int UNSYNCHRONISED_CALLS = 2;

@@ -3,7 +3,6 @@ package loopdesk.core.block;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Declaration;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
 
@@ -11,12 +10,13 @@ import loopdesk.core.db.Variable;
 public final class SimPidC implements Block {
   private static final Declaration D = new Declaration("SIM_PID_C", "blocks");
   private static final PidTerms.Variables PID = PidTerms.Variables.declare(D);
-  public static final Variable LMN =
-      D.real("LMN", 0).unit(Unit.OUTPUT).role(Role.OUTPUT).group("output").out();
-  private static final Variable PV =
-      D.real("PV", 0).unit(Unit.PROCESS).role(Role.PROCESS_VALUE).group("error").out();
+  public static final Variable LMN = D.real("LMN", 0).unit(Unit.OUTPUT).group("output").out();
+  private static final Variable PV = D.real("PV", 0).unit(Unit.PROCESS).group("error").out();
   public static final BlockType TYPE =
-      D.atLeast(PID.high(), 1, PID.low()).groups("error", "pid", "output", "call").build();
+      D.atLeast(PID.high(), 1, PID.low())
+          .groups("error", "pid", "output", "call")
+          .describedBy(type -> SimPidProfiles.continuous(type, PID))
+          .build();
 
   private final Instance db;
   private final PidTerms terms;

@@ -5,7 +5,6 @@ import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Declaration;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
-import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
 
@@ -40,13 +39,12 @@ public final class SimPidS implements Block {
   private static final Variable QLMNUP = D.bool("QLMNUP", false).group("actuator").out();
   private static final Variable QLMNDN = D.bool("QLMNDN", false).group("actuator").out();
   private static final Variable LMN = D.real("LMN", 0).unit(Unit.OUTPUT).group("output").out();
-  private static final Variable LMNR =
-      D.real("LMNR", 0).unit(Unit.PERCENT).role(Role.OUTPUT).group("actuator").out();
-  private static final Variable PV =
-      D.real("PV", 0).unit(Unit.PROCESS).role(Role.PROCESS_VALUE).group("error").out();
+  private static final Variable LMNR = D.real("LMNR", 0).unit(Unit.PERCENT).group("actuator").out();
+  private static final Variable PV = D.real("PV", 0).unit(Unit.PROCESS).group("error").out();
   public static final BlockType TYPE =
       D.atLeast(PID.high(), 1, PID.low())
           .groups("error", "pid", "output", "actuator", "manual", "call")
+          .describedBy(type -> SimPidProfiles.step(type, PID))
           .build();
 
   private static final Wiring TO_POSITIONER =

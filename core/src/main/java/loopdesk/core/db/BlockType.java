@@ -1,6 +1,7 @@
 package loopdesk.core.db;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Spelling;
 import loopdesk.core.base.Texts;
@@ -21,11 +23,17 @@ public final class BlockType {
   private final List<Variable> variables;
   private final Map<String, Variable> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  private final Description description;
+  private final Map<Role, Variable> roles = new EnumMap<>(Role.class);
+
   BlockType(Declaration declared, int size) {
     this.declared = declared;
     this.size = size;
     variables = List.copyOf(declared.variables);
     variables.forEach(variable -> byName.putIfAbsent(variable.name(), variable));
+    description = declared.description.apply(this);
+    roles.putAll(description.roles());
+    roles.putAll(declared.roles);
   }
 
   public String name() {
@@ -88,7 +96,22 @@ public final class BlockType {
   }
 
   public Optional<Variable> role(Role role) {
-    return Optional.ofNullable(declared.roles.get(role));
+    return Optional.ofNullable(roles.get(role));
+  }
+
+  @Internal
+  public Description description() {
+    return description;
+  }
+
+  /** Its modes; a block that has none is always in automatic. */
+  @Internal
+  public Operation operation() {
+    return description.operation();
+  }
+
+  boolean isFactor(Variable variable) {
+    return declared.factors.contains(variable);
   }
 
   /** Finds a variable, whatever the case of its name. */

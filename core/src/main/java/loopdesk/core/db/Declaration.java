@@ -2,8 +2,12 @@ package loopdesk.core.db;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import loopdesk.core.base.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +23,8 @@ public final class Declaration {
   final List<Bound> bounds = new ArrayList<>();
   final List<Check> checks = new ArrayList<>();
   final List<String> groups = new ArrayList<>();
+  final Set<Variable> factors = new HashSet<>();
+  Function<BlockType, Description> description = type -> Operation.byRoles(roles);
   int number;
   boolean systemBlock;
   boolean partial;
@@ -70,6 +76,7 @@ public final class Declaration {
     Part part = new Part(partName, type, bits / 8);
     parts.add(part);
     type.variables().forEach(variable -> variables.add(part.member(variable)));
+    type.variables().stream().filter(type::isFactor).map(part::member).forEach(factors::add);
     bits += type.size() * 8;
     return part;
   }
@@ -116,6 +123,13 @@ public final class Declaration {
     return this;
   }
 
+  /** Gives it its profile or, if it is no controller, its modes. They are made with the type. */
+  @Internal
+  public Declaration describedBy(Function<BlockType, Description> describe) {
+    description = describe;
+    return this;
+  }
+
   public BlockType build() {
     return new BlockType(this, align().bits / 8);
   }
@@ -132,6 +146,7 @@ public final class Declaration {
     private String group = "";
     private String enabledBy = "";
     private boolean enabledWhen = true;
+    private boolean factor;
     private @Nullable Kind kind;
 
     private Entry(String variable, S7Type type, double initial) {
@@ -165,6 +180,13 @@ public final class Declaration {
     /** Overrides the kind that follows from the section. */
     public Entry kind(Kind value) {
       kind = value;
+      return this;
+    }
+
+    /** It multiplies a signal, so no working instance has it at 0. */
+    @Internal
+    public Entry factor() {
+      factor = true;
       return this;
     }
 
@@ -224,6 +246,9 @@ public final class Declaration {
               textArea + "/" + name + "." + variable);
       bits += width;
       variables.add(declared);
+      if (factor) {
+        factors.add(declared);
+      }
       ownRoles.forEach(role -> roles.put(role, declared));
       return declared;
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -100,10 +101,12 @@ public final class Instance {
 
   /** Whether the loop is in manual; false for a block that has no such mode. */
   public boolean isManual() {
-    return type.role(Role.MANUAL)
-        .map(this::bool)
-        .or(() -> type.role(Role.AUTOMATIC).map(auto -> !bool(auto)))
-        .orElse(false);
+    return mode().isManual();
+  }
+
+  @Internal
+  public Mode mode() {
+    return type.operation().mode(this);
   }
 
   /** Whether the variable has an effect with the switches as they stand. */

@@ -68,9 +68,8 @@ public final class Plausibility {
     if (!Double.isFinite(value)) {
       return variable.kind() == Kind.PARAMETER;
     }
-    boolean multiplies = variable.name().endsWith("_FAC") || variable.name().equals("GAIN");
     return value < variable.min()
         || value > variable.max()
-        || (value == 0 && multiplies && instance.applies(variable));
+        || (value == 0 && instance.type().isFactor(variable) && instance.applies(variable));
   }
 }

@@ -1,5 +1,6 @@
 package loopdesk.core.db;
 
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 
 /**
@@ -42,6 +43,12 @@ public record Variable(
   public String groupLabel() {
     Texts own = Texts.of(textKey.substring(0, textKey.indexOf('/')));
     return (own.has("group." + group) ? own : Texts.of("db")).get("group." + group);
+  }
+
+  /** The name without those of the parts and structures that hold it. */
+  @Internal
+  public String shortName() {
+    return name.substring(name.lastIndexOf('.') + 1);
   }
 
   /** The address within the instance as STEP 7 lists it, such as {@code 20.0}. */

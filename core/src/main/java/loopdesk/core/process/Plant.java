@@ -18,7 +18,7 @@ final class Plant {
     static Variables declare(Declaration d) {
       return new Variables(
           d.real("DISV", 0).unit(Unit.PERCENT).group("disturbance").in(),
-          d.real("GAIN", 1).unit(Unit.PROCESS_GAIN).group("dynamics").in(),
+          d.real("GAIN", 1).factor().unit(Unit.PROCESS_GAIN).group("dynamics").in(),
           d.time("TM_LAG1", 30_000).group("dynamics").in(),
           d.time("TM_LAG2", 2000).group("dynamics").in(),
           d.time("TM_LAG3", 0).group("dynamics").in(),

@@ -13,6 +13,7 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Algorithm;
 import loopdesk.core.tuning.Comparison;
 import loopdesk.core.tuning.Design;
 import loopdesk.core.tuning.Estimate;
@@ -78,7 +79,7 @@ public record Figures(List<String> headings, List<Line> lines) {
       List<String> values =
           comparison.sides().stream().map(side -> side.block().show(variable)).toList();
       if (variable.type() != S7Type.BOOL
-          || variable.name().endsWith("D_SEL")
+          || comparison.proposed().block().is(variable, Algorithm.Term.D_SWITCH)
           || values.stream().distinct().count() > 1) {
         lines.add(
             new Line(
@@ -129,7 +130,8 @@ public record Figures(List<String> headings, List<Line> lines) {
     List<Variable> shown =
         block.parameters().keySet().stream()
             .filter(
-                variable -> variable.type() != S7Type.BOOL && !variable.name().endsWith("TM_LAG"))
+                variable ->
+                    variable.type() != S7Type.BOOL && !block.is(variable, Algorithm.Term.LAG))
             .toList();
     BiFunction<String, Design, Line> row =
         (name, design) -> {

@@ -46,6 +46,8 @@ final class CAdmin implements Block {
 
   private static final List<Variable> ENABLES =
       Stream.of("jump", "cool", "end").map(name -> D.bool(name + "_en", false).stat()).toList();
+  static final ZoneSwitches SWITCHES = new ZoneSwitches(HEAT_OFF, LOW_ON, RESET, TUN_ON, TUNED);
+
   static final BlockType TYPE = D.groups("zones", "profile").build();
 
   private final Instance db;

@@ -1,5 +1,7 @@
 package loopdesk.core.selftuner;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.Stream;
 import loopdesk.core.block.Block;
 import loopdesk.core.block.PulseGen;
@@ -14,6 +16,9 @@ import loopdesk.core.db.Part;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Actuator;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.profile.ProcessInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,11 +78,37 @@ final class TunCon implements Block {
     if (pulsed) {
       d.part("pulsegen", PulseGen.TYPE);
     }
-    Stream.of(Role.SETPOINT, Role.PROCESS_VALUE, Role.MANUAL, Role.MANUAL_VALUE)
-        .forEach(role -> d.role(role, tuner.member(tuner.type().role(role).orElseThrow())));
-    return d.role(Role.OUTPUT, controller.member(controller.type().role(Role.OUTPUT).orElseThrow()))
+    return d.describedBy(type -> describe(type, coupling, tuner, controller))
         .groups("operation", "test", "status", "active", "response", "model", "sets")
         .build();
+  }
+
+  private static ControllerProfile describe(
+      BlockType type, Coupling coupling, Part tuner, Part controller) {
+    ControllerProfile inner = ControllerProfile.of(controller.type());
+    Set<Variable> wired = new HashSet<>();
+    coupling.toController().to().forEach(variable -> wired.add(controller.member(variable)));
+    coupling.toTuner().to().forEach(variable -> wired.add(tuner.member(variable)));
+    Stream.of("tuner.CYCLE", "pulsegen.PER_TM", "pulsegen.CYCLE", "pulsegen.RATIOFAC")
+        .forEach(name -> type.find(name).ifPresent(wired::add));
+    Actuator actuator =
+        type.find("QPOS_P")
+            .<Actuator>map(
+                heating ->
+                    new Actuator.Relays(
+                        heating,
+                        now ->
+                            type.find("QNEG_P").filter(any -> now.get("pulsegen.STEP3_ON") != 0)))
+            .or(() -> inner.actuator().motor().map(motor -> motor.within(controller)))
+            .orElse(inner.actuator());
+    return new Tuner(type, "tuner.")
+        .profile()
+        .profile(
+            controller.member(inner.output()),
+            ProcessInput.direct(type.variable("PV_IN")),
+            actuator,
+            wired,
+            type.variable("CYCLE"));
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Finding;
@@ -100,6 +101,11 @@ public final class Tuner {
         .map(prefix -> new Tuner(type, prefix));
   }
 
+  @Internal
+  public TunerProfile profile() {
+    return new TunerProfile(this);
+  }
+
   public Variable variable(String name) {
     return type.variable(prefix + name);
   }
@@ -150,11 +156,10 @@ public final class Tuner {
 
   static void check(Instance db, Consumer<Finding> report) {
     Tuner tuner = new Tuner(db.type(), "");
-    if (db.bool(tuner.manOn) || db.isManual()) {
+    Variable first = db.type().role(Role.MANUAL).orElseThrow();
+    if (db.bool(tuner.manOn) || db.bool(first)) {
       report.accept(
-          Finding.warning(
-              db.isManual() ? db.type().role(Role.MANUAL).orElseThrow() : tuner.manOn,
-              TEXT.get("finding.manual")));
+          Finding.warning(db.bool(first) ? first : tuner.manOn, TEXT.get("finding.manual")));
     } else if (tuner.phase(db) == Phase.MANUAL && db.integer(tuner.statusD) == NO_DESIGN) {
       report.accept(Finding.error(tuner.pv, TEXT.get("finding.stopped")));
     }

@@ -26,12 +26,12 @@ final class TunerTypes {
 
   private static BlockType continuous() {
     Declaration d = begin("TUN_EC", 50);
-    d.real("LMN", 0).unit(OUTPUT).kind(SIGNAL).role(Role.OUTPUT).group("operation").in();
+    d.real("LMN", 0).unit(OUTPUT).kind(SIGNAL).group("operation").in();
     manualValue(d);
     test(d);
     d.real("LLLM_TUN", -20).unit(OUTPUT).range(-100, 0).group("test").in();
-    d.real("NORM_FAC", 1).min(1e-6).group("connection").in();
-    d.bool("MAN_ON", true).kind(OPERATING).role(Role.MANUAL).group("operation").in();
+    d.real("NORM_FAC", 1).factor().min(1e-6).group("connection").in();
+    d.bool("MAN_ON", true).kind(OPERATING).group("operation").in();
     switches(d);
     d.bool("PRED_ON", true).group("response").in();
     controllerOutputs(d);
@@ -49,22 +49,16 @@ final class TunerTypes {
   private static BlockType step() {
     Declaration d = begin("TUN_ES", 51);
     manualValue(d);
-    d.real("LMNR", 0)
-        .unit(Unit.PERCENT)
-        .kind(SIGNAL)
-        .role(Role.OUTPUT)
-        .when("LMNR_ON")
-        .group("operation")
-        .in();
+    d.real("LMNR", 0).unit(Unit.PERCENT).kind(SIGNAL).when("LMNR_ON").group("operation").in();
     test(d);
-    d.real("NORM_FAC", 1).min(1e-6).group("connection").in();
+    d.real("NORM_FAC", 1).factor().min(1e-6).group("connection").in();
     d.time("PULSE_TM", 0).kind(SIGNAL).group("connection").in();
     d.bool("C_LMNUP", false).kind(SIGNAL).group("connection").in();
     d.bool("C_LMNDN", false).kind(SIGNAL).group("connection").in();
     d.bool("MAN_ON", true).kind(OPERATING).when("LMNR_ON").group("operation").in();
     d.bool("LMNR_HS", false).kind(SIGNAL).group("connection").in();
     d.bool("LMNR_ON", false).group("test").in();
-    d.bool("LMNS_ON", true).kind(OPERATING).role(Role.MANUAL).group("operation").in();
+    d.bool("LMNS_ON", true).kind(OPERATING).group("operation").in();
     d.bool("LMNUP", false).kind(OPERATING).when("LMNS_ON").group("operation").in();
     d.bool("LMNDN", false).kind(OPERATING).when("LMNS_ON").group("operation").in();
     switches(d);
@@ -86,6 +80,7 @@ final class TunerTypes {
             .number(number, false)
             .partial()
             .check(Tuner::check)
+            .describedBy(TunerProfile::describe)
             .groups(
                 "operation",
                 "test",
@@ -96,8 +91,8 @@ final class TunerTypes {
                 "sets",
                 "old",
                 "connection");
-    d.real("SP", 0).unit(PROCESS).kind(OPERATING).role(Role.SETPOINT).group("operation").in();
-    d.real("PV", 0).unit(PROCESS).kind(SIGNAL).role(Role.PROCESS_VALUE).group("operation").in();
+    d.real("SP", 0).unit(PROCESS).kind(OPERATING).group("operation").in();
+    d.real("PV", 0).unit(PROCESS).kind(SIGNAL).group("operation").in();
     return d;
   }
 
@@ -106,7 +101,6 @@ final class TunerTypes {
         .unit(OUTPUT)
         .range(-100, 100)
         .kind(OPERATING)
-        .role(Role.MANUAL_VALUE)
         .when("MAN_ON")
         .group("operation")
         .in();

@@ -8,7 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import loopdesk.core.base.Texts;
-import loopdesk.core.block.Signals;
+import loopdesk.core.block.PulseGen;
 import loopdesk.core.block.Wiring;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
@@ -21,7 +21,12 @@ import loopdesk.core.plc.Location;
 import loopdesk.core.process.ProcC;
 import loopdesk.core.process.ProcHcp;
 import loopdesk.core.process.ProcS;
+import loopdesk.core.process.ProcessSetup;
 import loopdesk.core.process.Processes;
+import loopdesk.core.profile.Actuator;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.profile.ProcessInput;
+import loopdesk.core.profile.Scales;
 import loopdesk.core.selftuner.Coupling;
 
 /** Wires a copy of any loop to a process, so that it can be tried without its plant. */
@@ -29,6 +34,8 @@ public final class Trial {
   private static final String CONTROLLER = "controller";
   private static final String PROCESS = "process";
   private static final String TUNER = "tuner";
+
+  private static final Variable MEASURED = ProcC.TYPE.role(Role.PROCESS_VALUE).orElseThrow();
 
   private final Instance db;
   private final List<Scenario.Wire> wires = new ArrayList<>();
@@ -47,12 +54,25 @@ public final class Trial {
 
   /** The processes that a block's outputs can drive, the usual one first. */
   public static List<BlockType> processTypes(BlockType block) {
-    if (member(block, "QLMNUP").isPresent()) {
-      return List.of(ProcS.TYPE);
-    }
-    return member(block, "QPOS_P").isPresent()
-        ? List.of(ProcC.TYPE, ProcHcp.TYPE)
-        : List.of(ProcC.TYPE);
+    Actuator actuator = actuator(block);
+    return actuator instanceof Actuator.MotorValve
+        ? List.of(ProcS.TYPE)
+        : actuator instanceof Actuator.Relays
+            ? List.of(ProcC.TYPE, ProcHcp.TYPE)
+            : List.of(ProcC.TYPE);
+  }
+
+  /**
+   * A pulse generator can be tried by itself; any other block that is no controller drives nothing.
+   */
+  private static Actuator actuator(BlockType block) {
+    return block.equals(PulseGen.TYPE)
+        ? new Actuator.Relays(
+            PulseGen.QPOS_P,
+            now -> Optional.of(PulseGen.QNEG_P).filter(any -> now.bool(PulseGen.STEP3_ON)))
+        : ControllerProfile.find(block)
+            .map(ControllerProfile::actuator)
+            .orElseGet(Actuator.Continuous::new);
   }
 
   public static Scenario of(Loop loop) {
@@ -85,8 +105,11 @@ public final class Trial {
                                 blocks.get(1) + "." + wiring.to().get(i))));
     connect.accept(coupling.toController(), List.of(TUNER, CONTROLLER));
     connect.accept(coupling.toTuner(), List.of(CONTROLLER, TUNER));
+    ControllerProfile tuner = ControllerProfile.of(loop.type());
+    String measured = TUNER + "." + tuner.processValue();
     wires.replaceAll(
-        wire -> wire.to().equals("tuner.PV") ? new Scenario.Wire("process.OUTV", wire.to()) : wire);
+        wire ->
+            wire.to().equals(measured) ? new Scenario.Wire(inProcess(MEASURED), measured) : wire);
     Scenario.Placed process = rest.blocks().get(1);
     Location spare = new Location(loop.location().db() == 100 ? 101 : 100, 0);
     return new Scenario(
@@ -100,7 +123,7 @@ public final class Trial {
             new Scenario.Placed(PROCESS, process.instance(), spare, null)),
         wires,
         List.of(),
-        List.of("tuner.SP", "tuner.PV", rest.curves().get(2)));
+        List.of(TUNER + "." + tuner.setpoint(), measured, rest.curves().get(2)));
   }
 
   private static Scenario ofController(Loop loop) {
@@ -110,9 +133,7 @@ public final class Trial {
     List<BlockType> fitting = processTypes(db.type());
     Instance process =
         Processes.convert(model, fitting.contains(model.type()) ? model.type() : fitting.get(0));
-    db.type()
-        .find("LMNRS_ON")
-        .filter(estimate -> !db.bool(estimate))
+    MadeUpProcess.estimateOff(db)
         .ifPresent(
             estimate -> {
               db.set(db.type().role(Role.OUTPUT).orElseThrow(), MadeUpProcess.output(db));
@@ -145,7 +166,11 @@ public final class Trial {
         trial.wires,
         List.of(),
         curves.isEmpty()
-            ? List.of("controller.INV", "process.OUTV", "controller.QPOS_P", "controller.QNEG_P")
+            ? List.of(
+                inController(PulseGen.INV),
+                inProcess(MEASURED),
+                inController(PulseGen.QPOS_P),
+                inController(PulseGen.QNEG_P))
             : curves);
   }
 
@@ -155,82 +180,60 @@ public final class Trial {
         .type()
         .role(Role.OUTPUT)
         .ifPresent(position -> process.set(position, MadeUpProcess.output(db)));
-    Optional<Variable> heater = member(db.type(), "QPOS_P");
-    Optional<Variable> cooler =
-        member(db.type(), "STEP3_ON")
-            .filter(db::bool)
-            .flatMap(threeStep -> db.type().find("QNEG_P"));
-    if (process.type().equals(ProcS.TYPE)) {
-      drive(ofController("QLMNUP"), "INV_UP", 1);
-      drive(ofController("QLMNDN"), "INV_DOWN", 1);
-      feed("QLMNR_HS", ofController("LMNR_HS"), 1, 0);
-      feed("QLMNR_LS", ofController("LMNR_LS"), 1, 0);
-      feed("LMNR", ofController("LMNR_IN"), 1, 0);
-    } else if (process.type().equals(ProcHcp.TYPE)) {
-      drive(heater, "POS_P", 1);
-      drive(cooler, "NEG_P", 1);
-    } else if (heater.isPresent()) {
-      drive(heater, "INV", 100);
-      drive(cooler, "INV", -100);
+    Actuator actuator = actuator(db.type());
+    if (actuator instanceof Actuator.MotorValve motor) {
+      drive(motor.opening(), ProcS.INV_UP, 1);
+      drive(motor.closing(), ProcS.INV_DOWN, 1);
+      motor.open().ifPresent(stop -> feed(ProcessSetup.stop(true), stop, 1, 0));
+      motor.closed().ifPresent(stop -> feed(ProcessSetup.stop(false), stop, 1, 0));
+      motor
+          .feedback()
+          .ifPresent(position -> feed(ProcS.TYPE.role(Role.OUTPUT).orElseThrow(), position, 1, 0));
+    } else if (actuator instanceof Actuator.Relays relays) {
+      boolean switched = process.type().equals(ProcHcp.TYPE);
+      drive(relays.heating(), switched ? ProcHcp.POS_P : ProcC.INV, switched ? 1 : 100);
+      relays
+          .cooling()
+          .apply(db)
+          .ifPresent(
+              cooling -> drive(cooling, switched ? ProcHcp.NEG_P : ProcC.INV, switched ? 1 : -100));
     } else {
-      drive(db.type().role(Role.OUTPUT), "INV", 1);
+      db.type().role(Role.OUTPUT).ifPresent(output -> drive(output, ProcC.INV, 1));
     }
-  }
-
-  /** A tuner beside the controller has variables of the same names. */
-  private Optional<Variable> ofController(String name) {
-    return db.type().find("controller." + name).or(() -> member(db.type(), name));
   }
 
   private void wireSensor() {
-    BlockType type = db.type();
-    Optional<Variable> direct =
-        type.role(Role.PROCESS_VALUE).filter(value -> value.kind().isEditable());
-    if (direct.isPresent()) {
-      feed("OUTV", type.find("PV_IN").or(() -> direct), 1, 0);
-    } else if (member(type, "PVPER_ON").filter(db::bool).isPresent()
-        || (type.find("PV_PER").isPresent() && type.find("PV_IN").isEmpty())) {
-      double counts =
-          Signals.FULL_SCALE
-              / 100.0
-              / member(type, "PV_FAC")
-                  .map(db::get)
-                  .filter(factor -> Math.abs(factor) > 0)
-                  .orElse(1.0);
-      feed(
-          "OUTV",
-          member(type, "PV_PER"),
-          counts,
-          -counts * member(type, "PV_OFF").map(db::get).filter(Double::isFinite).orElse(0.0));
-    } else {
-      feed("OUTV", member(type, "PV_IN"), 1, 0);
-    }
+    ControllerProfile.find(db.type())
+        .map(ControllerProfile::input)
+        .ifPresent(
+            input ->
+                input
+                    .analogInUse(db)
+                    .ifPresentOrElse(
+                        this::wireAnalog,
+                        () -> feed(MEASURED, input.direct().orElseThrow(), 1, 0)));
   }
 
-  private void drive(Optional<Variable> output, String input, double factor) {
-    output.ifPresent(
-        from -> wires.add(new Scenario.Wire(inController(from), PROCESS + "." + input, factor, 0)));
+  private void wireAnalog(ProcessInput.Analog analog) {
+    double factor = db.get(analog.factor());
+    double offset = db.get(analog.offset());
+    double counts = Scales.COUNTS / (Math.abs(factor) > 0 ? factor : 1);
+    feed(MEASURED, analog.word(), counts, -counts * (Double.isFinite(offset) ? offset : 0));
   }
 
-  private void feed(String output, Optional<Variable> input, double factor, double offset) {
-    input.ifPresent(
-        to ->
-            wires.add(new Scenario.Wire(PROCESS + "." + output, inController(to), factor, offset)));
+  private void drive(Variable output, Variable input, double factor) {
+    wires.add(new Scenario.Wire(inController(output), inProcess(input), factor, 0));
+  }
+
+  private void feed(Variable output, Variable input, double factor, double offset) {
+    wires.add(new Scenario.Wire(inProcess(output), inController(input), factor, offset));
+  }
+
+  private static String inProcess(Variable variable) {
+    return PROCESS + "." + variable.name();
   }
 
   private static String inController(Variable variable) {
     return CONTROLLER + "." + variable.name();
-  }
-
-  /**
-   * The variable of that name in the block itself, or else in the first of its parts that has one.
-   */
-  static Optional<Variable> member(BlockType type, String name) {
-    return type.find(name)
-        .or(
-            () ->
-                type.parts().stream()
-                    .flatMap(part -> type.find(part.name() + "." + name).stream())
-                    .findFirst());
   }
 }

@@ -23,16 +23,16 @@ final class PidCp {
     d.bool("COM_RST", false).in();
     d.bool("I_SEL", true).in();
     d.bool("D_SEL", false).in();
-    d.bool("MAN_ON", true).kind(OPERATING).role(Role.MANUAL).in();
+    d.bool("MAN_ON", true).kind(OPERATING).in();
     d.bool("CAS_ON", false).in();
     d.of("SELECT", S7Type.BYTE, 0).in();
     d.time("CYCLE", 1000).min(1).role(Role.CYCLE).in();
     d.time("CYCLE_P", 10).in();
-    d.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).role(Role.SETPOINT).in();
+    d.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).in();
     d.real("SP_EXT", 0).unit(PROCESS).kind(SIGNAL).in();
     d.real("PV_IN", 0).unit(PROCESS).kind(SIGNAL).in();
     d.integer("PV_PER", 0).kind(SIGNAL).in();
-    d.real("GAIN", 2).unit(Unit.GAIN).in();
+    d.real("GAIN", 2).factor().unit(Unit.GAIN).in();
     d.time("TI", 20000).in();
     d.time("TD", 10000).in();
     d.time("TM_LAG", 2000).in();
@@ -46,15 +46,15 @@ final class PidCp {
     d.of("SPFC_NBR", S7Type.BLOCK_FC, 0).in();
     d.of("PVFC_NBR", S7Type.BLOCK_FC, 0).in();
     d.of("LMNFCNBR", S7Type.BLOCK_FC, 0).in();
-    d.real("LMN", 0).unit(OUTPUT).role(Role.OUTPUT).out();
+    d.real("LMN", 0).unit(OUTPUT).out();
     d.integer("LMN_PER", 0).out();
     d.real("SP", 0).unit(PROCESS).out();
-    d.real("PV", 0).unit(PROCESS).role(Role.PROCESS_VALUE).out();
+    d.real("PV", 0).unit(PROCESS).out();
     d.bool("QCAS", false).out();
     d.bool("QC_ACT", true).out();
     d.bool("QPOS_P", false).out();
     d.bool("QNEG_P", false).out();
-    d.real("MAN", 0).unit(OUTPUT).kind(OPERATING).role(Role.MANUAL_VALUE).inOut();
+    d.real("MAN", 0).unit(OUTPUT).kind(OPERATING).inOut();
     d.real("PVH_ALM", 100).kind(PARAMETER).stat();
     d.real("PVH_WRN", 90).kind(PARAMETER).stat();
     d.real("PVL_WRN", -90).kind(PARAMETER).stat();
@@ -125,7 +125,7 @@ final class PidCp {
     d.real("LMNFCOUT", 0).kind(SIGNAL).stat();
     d.real("LMN_URLM", 10).kind(PARAMETER).stat();
     d.real("LMN_DRLM", 10).kind(PARAMETER).stat();
-    d.real("LMN_FAC", 1).kind(PARAMETER).stat();
+    d.real("LMN_FAC", 1).factor().kind(PARAMETER).stat();
     d.real("LMN_OFF", 0).kind(PARAMETER).stat();
     d.time("PER_TM_P", 1000).kind(PARAMETER).stat();
     d.time("PER_TM_N", 1000).kind(PARAMETER).stat();
@@ -177,6 +177,6 @@ final class PidCp {
     d.real("MP8", 0).kind(Kind.OUTPUT).stat();
     d.real("MP9", 0).kind(Kind.OUTPUT).stat();
     d.real("MP10", 0).kind(Kind.OUTPUT).stat();
-    return d.build();
+    return d.describedBy(StandardPidProfiles::continuous).build();
   }
 }

@@ -23,15 +23,15 @@ final class PidEs {
     d.bool("COM_RST", false).in();
     d.bool("I_SEL", true).in();
     d.bool("D_SEL", false).in();
-    d.bool("MAN_ON", true).kind(OPERATING).role(Role.MANUAL).in();
+    d.bool("MAN_ON", true).kind(OPERATING).in();
     d.bool("LMNR_HS", false).kind(SIGNAL).in();
     d.bool("LMNR_LS", false).kind(SIGNAL).in();
     d.time("CYCLE", 1000).min(1).role(Role.CYCLE).in();
-    d.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).role(Role.SETPOINT).in();
+    d.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).in();
     d.real("SP_EXT", 0).unit(PROCESS).kind(SIGNAL).in();
     d.real("PV_IN", 0).unit(PROCESS).kind(SIGNAL).in();
     d.integer("PV_PER", 0).kind(SIGNAL).in();
-    d.real("GAIN", 2).unit(Unit.GAIN).in();
+    d.real("GAIN", 2).factor().unit(Unit.GAIN).in();
     d.time("TI", 20000).in();
     d.time("TD", 10000).in();
     d.time("TM_LAG", 2000).in();
@@ -48,10 +48,10 @@ final class PidEs {
     d.bool("QLMNUP", false).out();
     d.bool("QLMNDN", false).out();
     d.bool("QCAS", false).out();
-    d.real("LMN", 0).unit(OUTPUT).role(Role.OUTPUT).out();
+    d.real("LMN", 0).unit(OUTPUT).out();
     d.real("SP", 0).unit(PROCESS).out();
-    d.real("PV", 0).unit(PROCESS).role(Role.PROCESS_VALUE).out();
-    d.real("MAN", 0).unit(OUTPUT).kind(OPERATING).role(Role.MANUAL_VALUE).inOut();
+    d.real("PV", 0).unit(PROCESS).out();
+    d.real("MAN", 0).unit(OUTPUT).kind(OPERATING).inOut();
     d.real("PVH_ALM", 100).kind(PARAMETER).stat();
     d.real("PVH_WRN", 90).kind(PARAMETER).stat();
     d.real("PVL_WRN", -90).kind(PARAMETER).stat();
@@ -118,7 +118,7 @@ final class PidEs {
     d.real("ERN_ALM", -100).kind(PARAMETER).stat();
     d.real("ER_HYS", 1).kind(PARAMETER).stat();
     d.real("I_ITLVAL", 0).unit(OUTPUT).kind(PARAMETER).stat();
-    d.real("LMNR_FAC", 1).kind(PARAMETER).stat();
+    d.real("LMNR_FAC", 1).factor().kind(PARAMETER).stat();
     d.real("LMNR_OFF", 0).kind(PARAMETER).stat();
     d.time("PULSE_TM", 3000).kind(PARAMETER).stat();
     d.time("BREAK_TM", 3000).kind(PARAMETER).stat();
@@ -175,6 +175,6 @@ final class PidEs {
     d.real("MP10", 0).kind(Kind.OUTPUT).stat();
     d.real("MP11", 0).kind(Kind.OUTPUT).stat();
     d.real("MP12", 0).kind(Kind.OUTPUT).stat();
-    return d.build();
+    return d.describedBy(StandardPidProfiles::step).build();
   }
 }

@@ -28,8 +28,8 @@ final class TcontCp {
     d.bool("INT_HPOS", false).kind(SIGNAL).in();
     d.bool("INT_HNEG", false).kind(SIGNAL).in();
     d.integer("SELECT", 0).in();
-    d.real("PV", 0).unit(PROCESS).role(Role.PROCESS_VALUE).out();
-    d.real("LMN", 0).unit(OUTPUT).role(Role.OUTPUT).out();
+    d.real("PV", 0).unit(PROCESS).out();
+    d.real("LMN", 0).unit(OUTPUT).out();
     d.integer("LMN_PER", 0).out();
     d.bool("QPULSE", false).out();
     d.bool("QLMN_HLM", false).out();
@@ -37,17 +37,17 @@ final class TcontCp {
     d.bool("QC_ACT", true).out();
     d.real("CYCLE", 0.1).unit(SECONDS).min(0.001).role(Role.CYCLE).inOut();
     d.real("CYCLE_P", 0.02).unit(SECONDS).min(0.001).inOut();
-    d.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).role(Role.SETPOINT).inOut();
-    d.real("MAN", 0).unit(OUTPUT).kind(OPERATING).role(Role.MANUAL_VALUE).inOut();
+    d.real("SP_INT", 0).unit(PROCESS).kind(OPERATING).inOut();
+    d.real("MAN", 0).unit(OUTPUT).kind(OPERATING).inOut();
     d.bool("COM_RST", false).inOut();
-    d.bool("MAN_ON", true).kind(OPERATING).role(Role.MANUAL).inOut();
+    d.bool("MAN_ON", true).kind(OPERATING).inOut();
     d.real("DEADB_W", 0).unit(PROCESS).kind(PARAMETER).stat();
     d.real("I_ITLVAL", 0).unit(OUTPUT).kind(PARAMETER).stat();
     Variable high = d.real("LMN_HLM", 100).unit(OUTPUT).kind(PARAMETER).stat();
     d.atLeast(high, 1, d.real("LMN_LLM", 0).unit(OUTPUT).kind(PARAMETER).stat());
-    d.real("PV_FAC", 1).kind(PARAMETER).stat();
+    d.real("PV_FAC", 1).factor().kind(PARAMETER).stat();
     d.real("PV_OFFS", 0).kind(PARAMETER).stat();
-    d.real("LMN_FAC", 1).kind(PARAMETER).stat();
+    d.real("LMN_FAC", 1).factor().kind(PARAMETER).stat();
     d.real("LMN_OFFS", 0).kind(PARAMETER).stat();
     d.real("PER_TM", 1).unit(SECONDS).min(0).kind(PARAMETER).stat();
     d.real("P_B_TM", 0).unit(SECONDS).min(0).kind(PARAMETER).stat();
@@ -78,7 +78,7 @@ final class TcontCp {
     d.real("PAR_SAVE.CON_ZONE", 100).stat();
     d.bool("PAR_SAVE.CONZ_ON", false).stat();
     d.real("PFAC_SP", 1).kind(PARAMETER).stat();
-    d.real("GAIN", 2).unit(Unit.GAIN).kind(PARAMETER).stat();
+    d.real("GAIN", 2).factor().unit(Unit.GAIN).kind(PARAMETER).stat();
     d.real("TI", 40).unit(SECONDS).min(0).kind(PARAMETER).stat();
     d.real("TD", 10).unit(SECONDS).min(0).kind(PARAMETER).stat();
     d.real("D_F", 5).kind(PARAMETER).stat();
@@ -174,6 +174,6 @@ final class TcontCp {
     d.real("srPVsim2_15", 0).stat();
     d.real("srPVsim1_15", 0).stat();
     d.real("srDelPvsim_15", 0).stat();
-    return d.build();
+    return d.describedBy(TcontCpProfile::describe).build();
   }
 }

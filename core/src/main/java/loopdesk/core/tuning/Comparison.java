@@ -82,6 +82,6 @@ public record Comparison(
 
   /** Whether the curves come from the block's own code, and not from a CONT_C that stands in. */
   public boolean usesOwnCode() {
-    return BlockRun.isOwnCode(proposed.block());
+    return proposed.block().previewsWithOwnCode();
   }
 }

@@ -36,7 +36,7 @@ public record Response(
         (int) Math.max(Math.rint(block.cycle() * 1000), Math.ceil(seconds * 1000 / MAX_CALLS));
     double cycle = millis / 1000.0;
     int calls = (int) Math.max(20, Math.ceil(seconds / cycle));
-    DoubleBinaryOperator controller = BlockRun.start(block, rest, millis);
+    DoubleBinaryOperator controller = block.rehearse(rest, millis);
     SampledModel.Run process = new SampledModel(model, cycle).start();
     double setpoint = rest.output() + setpointStep;
     double[] time = new double[calls + 1];
@@ -66,8 +66,7 @@ public record Response(
     }
     double band =
         Math.max(
-            BAND * (setpointStep == 0 ? peak : Math.abs(setpointStep)),
-            1.5 * block.value("DEADB_ON", 1) * block.value("DEADB_W", 0));
+            BAND * (setpointStep == 0 ? peak : Math.abs(setpointStep)), 1.5 * block.deadBand());
     int last = calls;
     while (last > 0 && Math.abs(value[last] - setpoint) <= band) {
       last--;

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Texts;
-import loopdesk.core.block.BasicPid;
 
 /**
  * The two trials of a comparison: a step of the setpoint and one of the load, from the same rest.
@@ -32,13 +31,13 @@ public record Steps(OperatingPoint point, double setpoint, double load) {
             * (model.integrating()
                 ? 2 * (model.lag1() + model.deadTime()) + 10 * block.cycle()
                 : 0.5);
-    if (block.type().equals(BasicPid.TYPE)) {
+    if (block.worksInCounts()) {
       output = Math.max(range / 4, Math.min(3 * range / 4, output));
       effect = Math.min(effect, range / 10);
     }
     return new Steps(
         new OperatingPoint(input, output),
-        round(Math.max(effect, 5 * block.value("DEADB_W", 0))),
+        round(Math.max(effect, 5 * block.deadBand())),
         round(range / 10));
   }
 

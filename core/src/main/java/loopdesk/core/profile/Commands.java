@@ -1,0 +1,61 @@
+package loopdesk.core.profile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import loopdesk.core.base.Internal;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
+
+/**
+ * The bits that make a block do something once, and the parameters that wait for one.
+ *
+ * @param loading empty where new parameters are in force at the next call
+ */
+@Internal
+public record Commands(List<Command> all, Optional<Loading> loading) {
+  public static final Commands NONE = new Commands(List.of(), Optional.empty());
+
+  /**
+   * One such bit.
+   *
+   * @param obstacle why the block would not carry it out now, in the user's words
+   * @param done whether its effect can be seen
+   */
+  public record Command(
+      Variable bit, Function<Instance, Optional<String>> obstacle, Predicate<Instance> done) {
+    /** One that the block carries out at once, and clears. */
+    public static Command cleared(Variable bit) {
+      return new Command(bit, any -> Optional.empty(), now -> !now.bool(bit));
+    }
+
+    /** One that stays set until its time has come, and is then seen to be {@code running}. */
+    public static Command request(Variable bit, Predicate<Instance> running) {
+      return new Command(bit, any -> Optional.empty(), now -> now.bool(bit) || running.test(now));
+    }
+
+    public Command onlyIf(Predicate<Instance> possible, Supplier<String> otherwise) {
+      return new Command(
+          bit, now -> possible.test(now) ? Optional.empty() : Optional.of(otherwise.get()), done);
+    }
+
+    public Command withEffect(Predicate<Instance> effect) {
+      return new Command(bit, obstacle, done.and(effect));
+    }
+  }
+
+  /** Parameters that only a command puts in force; {@code inForce} says whether they are. */
+  public record Loading(Set<Variable> staged, Variable command, Predicate<Instance> inForce) {}
+
+  public Optional<Command> of(Variable bit) {
+    return all.stream().filter(command -> command.bit.equals(bit)).findFirst();
+  }
+
+  /** The command that puts a new value of this variable in force, if it needs one. */
+  public Optional<Variable> loader(Variable variable) {
+    return loading.filter(each -> each.staged.contains(variable)).map(Loading::command);
+  }
+}

@@ -1,0 +1,14 @@
+package loopdesk.core.profile;
+
+import loopdesk.core.base.Internal;
+
+/** Guesses from the name of a recorded signal, which may come from any block or none. */
+@Internal
+public final class SignalNames {
+  private SignalNames() {}
+
+  /** Whether it is named as the blocks name an output or a manual value. */
+  public static boolean suggestsOutput(String name) {
+    return name.matches("(.*\\.)?(LMN\\w*|MAN|INV)");
+  }
+}
