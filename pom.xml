@@ -23,8 +23,10 @@
     <javafx.version>21.0.12</javafx.version>
     <slf4j.version>2.0.20</slf4j.version>
     <jmh.version>1.37</jmh.version>
-    <!-- Tests tagged "interop" need Snap7 and nodes7 from npm; .ci/run installs and runs them. -->
-    <excludedGroups>interop</excludedGroups>
+    <!-- "interop" needs Snap7 and nodes7 from npm, and "release" a build of the last release. .ci/run has both. -->
+    <excludedGroups>interop,release</excludedGroups>
+    <forkCount>2</forkCount>
+    <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</test.jit>
     <errorprone.flags>-XepExcludedPaths:.*/generated-test-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF -Xep:InlineMeSuggester:OFF</errorprone.flags>
     <errorprone.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=loopdesk -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.ParentCommand</errorprone.nullaway>
   </properties>
@@ -134,7 +136,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Xms512m -Xmn256m -Xmx2g -XX:+UseSerialGC -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow ${test.jit}</argLine>
             <trimStackTrace>false</trimStackTrace>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>
@@ -222,6 +224,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The formatter that runs on JDK 17 does not run here, and a newer one may format otherwise. -->
+    <profile>
+      <id>without-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
     </profile>
   </profiles>
 </project>

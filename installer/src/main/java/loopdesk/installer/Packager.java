@@ -85,7 +85,8 @@ public final class Packager {
         "--icon",
         SOURCES.resolve(Tools.WINDOWS ? "icons/loopdesk.ico" : "icons/loopdesk.png"),
         "--java-options",
-        "-Dfile.encoding=UTF-8 -Xlog:disable -XX:-UsePerfData",
+        "-Dfile.encoding=UTF-8 -Xlog:disable -XX:-UsePerfData"
+            + " --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow",
         Tools.WINDOWS
             ? List.of(
                 "--add-launcher", "loopdesk-cli=" + SOURCES.resolve("windows/console.properties"))

@@ -3,6 +3,7 @@ package loopdesk.app.shell;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.scene.layout.ColumnConstraints;
@@ -19,6 +20,9 @@ final class Gallery extends GridPane {
   private static final int COLUMNS = 5;
   private static final int POINTS = 90;
   private static final double SKETCH_HEIGHT = 34;
+
+  /** Seconds of work that come out the same for every window. */
+  private static final Map<String, List<double[]>> CURVES = new ConcurrentHashMap<>();
 
   Gallery(Workspace workspace) {
     getStyleClass().add("gallery");
@@ -61,7 +65,9 @@ final class Gallery extends GridPane {
                     () ->
                         sketches.forEach(
                             (name, sketch) -> {
-                              List<double[]> curves = Sketch.of(Scenarios.load(name), POINTS);
+                              List<double[]> curves =
+                                  CURVES.computeIfAbsent(
+                                      name, key -> Sketch.of(Scenarios.load(key), POINTS));
                               Platform.runLater(() -> draw(sketch, curves));
                             })));
     wait.play();
