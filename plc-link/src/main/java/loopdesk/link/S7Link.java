@@ -113,10 +113,7 @@ public final class S7Link implements Plc {
    */
   @Internal
   public void setCap(int requestsPerSecond) {
-    if (requestsPerSecond < 0) {
-      throw new IllegalArgumentException("A cap of " + requestsPerSecond);
-    }
-    turns.setCap(requestsPerSecond);
+    turns.setCap(LinkLoad.checkedCap(requestsPerSecond));
   }
 
   @Override

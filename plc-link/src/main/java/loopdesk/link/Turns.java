@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * Decides whose request is sent next: by rank, and in rotation within a rank. Work of several
  * requests queues again for each, so nobody waits for more than the one request under way.
  *
- * <p>A test and a write are never kept back, by the cap or for a lower rank. Among the others, the
- * longest wait is served after {@link #MOST_PASSED} turns, so that a recorder which fills the link
- * cannot leave an upload open until the CPU gives up on it.
+ * <p>Tests and writes are urgent: the cap never holds them. Nobody may fill the link, though, or
+ * the screen would freeze and an upload stay open until the CPU gives up on it. So after {@link
+ * #MOST_PASSED} turns in a row an urgent rank lets one other request by, and among the others the
+ * longest wait is served when it has been passed that often.
  */
 final class Turns {
   static final int MOST_PASSED = 10;
@@ -30,6 +31,8 @@ final class Turns {
   private @Nullable Claim conversing;
 
   private int passed;
+  private int urgentRun;
+  private Priority runRank = Priority.SHOWN;
   private int cap = LinkLoad.NO_CAP;
   private long capFreeAt;
 
@@ -70,16 +73,44 @@ final class Turns {
 
   private @Nullable Claim next() {
     Claim best = null;
+    Claim bestOther = null;
     for (Claim claim : claims) {
-      if (!claim.isShutOut() && (best == null || claim.rank().compareTo(best.rank()) < 0)) {
-        best = claim;
+      if (!claim.isShutOut()) {
+        best = better(best, claim);
+        bestOther = isUrgent(claim.rank()) ? bestOther : better(bestOther, claim);
       }
     }
-    return best == null || isUrgent(best.rank()) || passed < MOST_PASSED ? best : longestWaiting();
+    boolean othersDue = urgentRun >= MOST_PASSED && best != null && best.rank() == runRank;
+    if (bestOther != null && (bestOther.equals(best) || (othersDue && capWait() == 0))) {
+      return passed < MOST_PASSED ? bestOther : longestWaiting();
+    }
+    return best;
+  }
+
+  private static Claim better(@Nullable Claim earlier, Claim later) {
+    return earlier == null || later.rank().compareTo(earlier.rank()) < 0 ? later : earlier;
   }
 
   private Claim longestWaiting() {
-    return claims.stream().filter(claim -> !claim.isShutOut()).findFirst().orElseThrow();
+    return claims.stream()
+        .filter(claim -> !claim.isShutOut() && !isUrgent(claim.rank()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private long capWait() {
+    return Math.max(0, capFreeAt - clock.nanos());
+  }
+
+  private void count(Claim served) {
+    Priority rank = served.rank();
+    boolean othersWait = claims.stream().anyMatch(claim -> !isUrgent(claim.rank()));
+    urgentRun = !isUrgent(rank) || !othersWait ? 0 : rank == runRank ? urgentRun + 1 : 1;
+    runRank = rank;
+    if (!isUrgent(rank)) {
+      passed = served.equals(longestWaiting()) ? 0 : passed + 1;
+      capFreeAt = clock.nanos() + (cap == LinkLoad.NO_CAP ? 0 : 1_000_000_000L / cap);
+    }
   }
 
   private static boolean isUrgent(Priority rank) {
@@ -147,19 +178,14 @@ final class Turns {
           wakeNext();
           return LinkClock.INDEFINITELY;
         }
-        long now = clock.nanos();
-        if (!isUrgent(rank())) {
-          if (cap != LinkLoad.NO_CAP) {
-            if (capFreeAt - now > 0) {
-              return capFreeAt - now;
-            }
-            capFreeAt = now + 1_000_000_000L / cap;
-          }
-          passed = equals(longestWaiting()) ? 0 : passed + 1;
+        long wait = isUrgent(rank()) ? 0 : capWait();
+        if (wait > 0) {
+          return wait;
         }
+        count(this);
         sending = this;
         conversing = isUserData ? this : conversing;
-        sentAt = now;
+        sentAt = clock.nanos();
         return 0;
       }
     }

@@ -15,8 +15,9 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import loopdesk.core.plc.Endpoint;
 
 /** Stands between a client and a server on loopback, and spoils answers on demand. */
@@ -33,9 +34,10 @@ public final class FaultProxy implements AutoCloseable {
 
   private final ServerSocket listener = new ServerSocket(0, 50, LOOPBACK);
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
-  private final List<Telegram> requests = new CopyOnWriteArrayList<>();
+  private final Queue<Telegram> requests = new ConcurrentLinkedQueue<>();
   private final AtomicReference<Spoiler> next = new AtomicReference<>(FAITHFUL);
   private final Queue<Refusal> refusals = new ConcurrentLinkedQueue<>();
+  private volatile Consumer<Telegram> delay = request -> {};
   private volatile int function;
   private volatile Endpoint target;
   private volatile boolean cut;
@@ -54,6 +56,11 @@ public final class FaultProxy implements AutoCloseable {
   void spoilNext(int job, Spoiler spoiler) {
     function = job;
     next.set(spoiler);
+  }
+
+  /** Runs before each request is passed on. */
+  void delayBy(Consumer<Telegram> wait) {
+    delay = wait;
   }
 
   private record Refusal(int job, int code) {}
@@ -85,9 +92,11 @@ public final class FaultProxy implements AutoCloseable {
   }
 
   long count(int job) {
-    return requests.stream()
-        .filter(request -> request.kind() == Telegram.JOB && request.function() == job)
-        .count();
+    return count(request -> request.kind() == Telegram.JOB && request.function() == job);
+  }
+
+  long count(Predicate<Telegram> which) {
+    return requests.stream().filter(which).count();
   }
 
   /**
@@ -123,6 +132,7 @@ public final class FaultProxy implements AutoCloseable {
     try (client;
         Socket server = new Socket(LOOPBACK, target.port())) {
       client.setTcpNoDelay(true);
+      server.setTcpNoDelay(true);
       while (!cut) {
         byte[] request = packet(client);
         Telegram telegram =
@@ -131,6 +141,7 @@ public final class FaultProxy implements AutoCloseable {
                 : null;
         if (telegram != null) {
           requests.add(telegram);
+          delay.accept(telegram);
         }
         Refusal refusal = refusals.peek();
         if (refusal != null && telegram != null && telegram.function() == refusal.job) {

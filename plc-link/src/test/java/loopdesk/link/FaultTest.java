@@ -36,13 +36,15 @@ class FaultTest {
   private static final int ANSWER_BYTES = 29;
 
   private final ServedPlant plant = new ServedPlant(Scenarios.load("cont_c"));
-  private final S7Link link = plant.connect();
+  private final DrivenClock clock = new DrivenClock();
+  private final S7Link link = plant.connect(clock, Duration.ofSeconds(1));
 
   FaultTest() throws IOException {}
 
   @AfterEach
   void close() {
     link.close();
+    clock.close();
     plant.close();
   }
 
@@ -54,7 +56,7 @@ class FaultTest {
   }
 
   private void assertRecovers() {
-    ServedPlant.eventually(() -> !Double.isNaN(read(SETPOINT)));
+    clock.advanceUntil(() -> !Double.isNaN(read(SETPOINT)));
     assertThat(read(SETPOINT)).isEqualTo(50);
   }
 
@@ -169,11 +171,11 @@ class FaultTest {
           List.of(new Tap(link, List.of(Tap.Input.of("GAIN", GAIN)), List.of())),
           Duration.ofMillis(10),
           null);
-      ServedPlant.eventually(() -> recorder.status().sweeps() > 2);
+      clock.advanceUntil(() -> recorder.status().sweeps() > 2);
       plant.proxy.setCut(true);
-      ServedPlant.eventually(() -> !recorder.status().problem().isEmpty());
+      clock.advanceUntil(() -> !recorder.status().problem().isEmpty());
       plant.proxy.setCut(false);
-      ServedPlant.eventually(() -> recorder.status().problem().isEmpty());
+      clock.advanceUntil(() -> recorder.status().problem().isEmpty());
     }
     try (Archive archive = Archive.open(file)) {
       Gap gap = archive.gaps(0, 0, Long.MAX_VALUE - 1).get(0);

@@ -41,13 +41,15 @@ class KnowTheTargetTest {
       new DbContents(Map.of(46, ContS.TYPE, 200, PulseGen.TYPE), true);
 
   private final ServedPlant plant = new ServedPlant(BLOCKS);
-  private final S7Link link = plant.connect();
+  private final DrivenClock clock = new DrivenClock();
+  private final S7Link link = plant.connect(clock);
 
   KnowTheTargetTest() throws IOException {}
 
   @AfterEach
   void close() {
     link.close();
+    clock.close();
     plant.close();
   }
 
@@ -142,7 +144,7 @@ class KnowTheTargetTest {
     try (ServedPlant stranger = new ServedPlant(Scenarios.load("cont_c"))) {
       link.setWritable(true);
       plant.proxy.switchTo(stranger.server.endpoint());
-      ServedPlant.eventually(
+      clock.advanceUntil(
           () -> gain() instanceof Reading.Bad bad && bad.fault() == Fault.OTHER_STATION);
 
       String name = link.identity().stationName();

@@ -261,13 +261,14 @@ class LinkTest {
         ServedPlant changed =
             new ServedPlant(
                 ServedPlant.holding(Map.of(new Location(41, 10), ContC.TYPE.create())));
-        S7Link link = plant.connect()) {
+        DrivenClock clock = new DrivenClock();
+        S7Link link = plant.connect(clock)) {
       List<Reload> heard = new CopyOnWriteArrayList<>();
       link.onReload(heard::add);
       link.read(ContC.TYPE, DB41);
       assertThat(link.dbLength(41)).hasValue(126);
       plant.proxy.switchTo(changed.server.endpoint());
-      ServedPlant.eventually(
+      clock.advanceUntil(
           () ->
               link.read(List.of(DB41.span(ContC.TYPE))).get(0) instanceof Reading.Good
                   && !heard.isEmpty());

@@ -56,7 +56,17 @@ public final class ServedPlant implements AutoCloseable {
   }
 
   S7Link connect() {
-    return S7Link.connect(proxy.endpoint(), "", Duration.ofSeconds(1), LinkClock.SYSTEM);
+    return S7Link.connect(proxy.endpoint(), "");
+  }
+
+  /** A link that reconnects, polls and waits only as far as the test moves the clock. */
+  public S7Link connect(DrivenClock clock) {
+    return connect(clock, Duration.ofSeconds(20));
+  }
+
+  /** The patience with an answer is in real time. */
+  S7Link connect(DrivenClock clock, Duration patience) {
+    return S7Link.connect(proxy.endpoint(), "", patience, clock);
   }
 
   /** Waits up to twenty seconds for something that another thread brings about. */

@@ -2,6 +2,7 @@ package loopdesk.app.cli;
 
 import java.util.Objects;
 import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.LinkLoad;
 import loopdesk.link.S7Link;
 import picocli.CommandLine.Option;
 
@@ -20,12 +21,23 @@ final class CpuOptions {
           "The connection to take: op (the default), pg or basic. A CPU's password is read from LOOPDESK_PASSWORD.")
   Endpoint.Resource resource = Endpoint.Resource.OP;
 
+  @Option(
+      names = "--max-requests",
+      paramLabel = "N",
+      description =
+          "Send the CPU at most N requests a second; tests and writes come on top. Default: 0, no cap.")
+  int maxRequests = LinkLoad.NO_CAP;
+
   Endpoint endpoint(String url) {
     return Endpoint.parse(url, rack, slot, resource);
   }
 
   S7Link connect(String url) {
-    return S7Link.connect(
-        endpoint(url), Objects.requireNonNullElse(System.getenv("LOOPDESK_PASSWORD"), ""));
+    int cap = LinkLoad.checkedCap(maxRequests);
+    S7Link link =
+        S7Link.connect(
+            endpoint(url), Objects.requireNonNullElse(System.getenv("LOOPDESK_PASSWORD"), ""));
+    link.setCap(cap);
+    return link;
   }
 }

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Numbers;
+import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.db.TimeLiterals;
+import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.trend.Archive;
 import loopdesk.core.trend.Recorder;
@@ -117,6 +119,7 @@ final class RecordCommand implements Runnable {
         try (recorder) {
           recorder.start(taps, period, trigger);
           watch(recorder, interruption);
+          taps.forEach(tap -> tellLoad(tap.plc()));
         }
         if (!recorder.status().failure().isEmpty()) {
           throw new JobException(recorder.status().failure());
@@ -192,6 +195,19 @@ final class RecordCommand implements Runnable {
         return;
       }
     }
+  }
+
+  private void tellLoad(Plc plc) {
+    plc.load()
+        .map(
+            load ->
+                Texts.of("shell")
+                    .get(
+                        "load",
+                        plc.name(),
+                        Math.round(load.requestsPerSecond()),
+                        Math.round(100 * load.share())))
+        .ifPresent(spec.commandLine().getErr()::println);
   }
 
   private static String figures(Recorder.Status status) {

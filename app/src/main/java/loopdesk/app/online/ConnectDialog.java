@@ -113,6 +113,7 @@ final class ConnectDialog {
     Endpoint endpoint = form.endpoint();
     Narrowing wanted = form.wanted();
     String password = form.password();
+    int cap = form.cap();
     if (joining != null && wanted.db() == null) {
       throw new InputException(TEXT.get("db.missing"));
     }
@@ -127,6 +128,7 @@ final class ConnectDialog {
                 TEXT.get("connect.title"),
                 report -> {
                   S7Link link = known.orElseGet(() -> S7Link.connect(endpoint, password));
+                  link.setCap(cap);
                   made.complete(link);
                   return search(link, wanted, report);
                 },

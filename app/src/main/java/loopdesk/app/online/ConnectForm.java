@@ -20,6 +20,7 @@ import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.LinkLoad;
 import loopdesk.core.source.Narrowing;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ final class ConnectForm extends GridPane {
       Ui.choice(
           "resource", List.of(Endpoint.Resource.values()), each -> TEXT.get("resource." + each));
   private final PasswordField password = new PasswordField();
+  private final TextField maxRequests;
   private final TextField db;
   private final TextField offset;
   private final ComboBox<Optional<BlockType>> type;
@@ -55,6 +57,8 @@ final class ConnectForm extends GridPane {
     password.setPromptText(TEXT.get("password.hint"));
     Ui.addField(this, TEXT.get("resource"), resource);
     Ui.addField(this, TEXT.get("password"), password);
+    maxRequests = field("maxRequests", settings.get("cpu.maxRequests", ""));
+    maxRequests.setPromptText(TEXT.get("maxRequests.hint"));
     add(new Separator(), 0, getRowCount(), 2, 1);
     db = field("db", loop == null ? "" : "" + loop.location().db());
     offset = field("offset", loop == null ? "" : "" + loop.location().offset());
@@ -110,6 +114,16 @@ final class ConnectForm extends GridPane {
     Map.of("host", endpoint.host(), "port", endpoint.port(), "rack", inRack, "slot", inSlot)
         .forEach((key, value) -> settings.set("cpu." + key, value));
     return endpoint;
+  }
+
+  /** The most requests a second. It is remembered as the next suggestion. */
+  int cap() {
+    int cap =
+        Entries.of(
+            maxRequests,
+            text -> text.isEmpty() ? LinkLoad.NO_CAP : LinkLoad.checkedCap(Entries.whole(text)));
+    settings.set("cpu.maxRequests", cap == LinkLoad.NO_CAP ? "" : cap);
+    return cap;
   }
 
   String password() {

@@ -1,74 +1,119 @@
 package loopdesk.app.session;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import loopdesk.app.ui.Jobs;
 import loopdesk.core.plc.CpuMode;
+import loopdesk.core.plc.LoopPoller;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.Reading;
-import loopdesk.core.plc.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a connection's loops five times a real second, for the screen. Recording does not go
+ * Runs a {@link LoopPoller} for a connection's loops in real time, and brings what it reads to the
+ * FX thread. The loop on show is the one of them that was selected last. Recording does not go
  * through here: it follows the CPU's own clock.
  */
 final class Monitor implements AutoCloseable {
-  private static final long PERIOD_MILLIS = 200;
-  private static final int POLLS_PER_MODE = 5;
-
-  /** One poll: a reading for each loop, at a time of the CPU's clock. */
+  /** New readings of some loops, the latest at this time of the CPU's clock. */
   record Sweep(List<LoopSession> loops, List<Reading> readings, long nanos, CpuMode mode) {}
-
-  private record Targets(List<LoopSession> loops, List<Span> spans) {}
 
   private final Plc plc;
   private final Consumer<Sweep> deliver;
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Jobs.daemons("monitor"));
-  private final AtomicReference<@Nullable Sweep> undelivered = new AtomicReference<>();
-  private final Future<?> polling;
-  private volatile Targets targets = new Targets(List.of(), List.of());
-  private CpuMode mode = CpuMode.UNKNOWN;
-  private int polls;
+  private final LoopPoller<LoopSession> poller;
+  private final ScheduledExecutorService threads =
+      Executors.newScheduledThreadPool(2, Jobs.daemons("monitor"));
+  private final Lifetime lifetime = new Lifetime();
+  private final Map<LoopSession, Reading> undelivered = new LinkedHashMap<>();
+  private long undeliveredNanos;
+  private boolean posted;
+  private List<LoopSession> loops = List.of();
+  private @Nullable LoopSession onShow;
 
-  /** {@code deliver} runs on the FX thread, with the newest sweep only. */
+  /** {@code deliver} runs on the FX thread, with each loop's newest reading only. */
   Monitor(Plc plc, Consumer<Sweep> deliver) {
     this.plc = plc;
     this.deliver = deliver;
-    polling = thread.scheduleWithFixedDelay(this::poll, 20, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+    poller = new LoopPoller<>(plc, this::take);
+    repeat(
+        () -> {
+          poller.pollShown();
+          post();
+        });
+    repeat(poller::pollHidden);
   }
 
-  void watch(List<LoopSession> loops) {
-    targets =
-        new Targets(
-            List.copyOf(loops),
-            loops.stream().map(loop -> loop.location().span(loop.type())).toList());
+  private void repeat(Runnable poll) {
+    var unused =
+        threads.scheduleWithFixedDelay(
+            poll, 20, LoopPoller.PERIOD.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  /** Blocks. What it reads reaches the FX thread before anything that the caller posts next. */
-  synchronized void poll() {
-    Targets now = targets;
-    List<Reading> readings = plc.read(now.spans);
-    long nanos = plc.nanos();
-    if (polls++ % POLLS_PER_MODE == 0) {
-      mode = plc.mode();
+  /** FX thread only. */
+  void watch(List<LoopSession> open) {
+    if (loops.isEmpty() && !open.isEmpty()) {
+      lifetime.watch(open.get(0).workspace().selectedLoop(), this::aim);
     }
-    if (undelivered.getAndSet(new Sweep(now.loops, readings, nanos, mode)) == null) {
-      Platform.runLater(() -> deliver.accept(Objects.requireNonNull(undelivered.getAndSet(null))));
+    loops = List.copyOf(open);
+    aim();
+  }
+
+  private void aim() {
+    loops.stream()
+        .findFirst()
+        .flatMap(any -> any.workspace().loop())
+        .filter(loops::contains)
+        .ifPresent(now -> onShow = now);
+    poller.watch(loops, loop -> loop.location().span(loop.type()), this::isOnShow);
+  }
+
+  /** A loop that has the link to itself need not be spared. */
+  private boolean isOnShow(LoopSession loop) {
+    return loop.equals(onShow) || loops.size() == 1;
+  }
+
+  /**
+   * Reads the loop on show now, and has the others follow soon. Blocks. What it reads reaches the
+   * FX thread before anything that the caller posts next.
+   */
+  void poll() {
+    poller.refresh();
+    post();
+  }
+
+  private synchronized void take(LoopSession loop, Reading reading, long nanos) {
+    undelivered.put(loop, reading);
+    undeliveredNanos = nanos;
+  }
+
+  private synchronized void post() {
+    if (!posted) {
+      posted = true;
+      Platform.runLater(() -> deliver.accept(drain()));
     }
+  }
+
+  private synchronized Sweep drain() {
+    Sweep sweep =
+        new Sweep(
+            List.copyOf(undelivered.keySet()),
+            List.copyOf(undelivered.values()),
+            undelivered.isEmpty() ? plc.nanos() : undeliveredNanos,
+            poller.mode());
+    undelivered.clear();
+    posted = false;
+    return sweep;
   }
 
   @Override
   public void close() {
-    polling.cancel(false);
-    thread.shutdown();
+    lifetime.close();
+    threads.shutdown();
   }
 }

@@ -18,7 +18,10 @@ import loopdesk.core.base.Texts;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The last message, and the newest running job with its progress and a way to cancel it. */
+/**
+ * The last message, the newest running job with its progress and a way to cancel it, and the load
+ * on the CPU.
+ */
 final class StatusLine extends HBox {
   private static final Texts TEXT = Texts.of("shell");
 
@@ -39,12 +42,12 @@ final class StatusLine extends HBox {
     // Made when first needed, since it would hold up the window's start.
     Ui.onChange(
         () -> {
-          if (getChildren().size() == 2) {
-            getChildren().add(work(job));
+          if (getChildren().size() == 3) {
+            getChildren().add(2, work(job));
           }
         },
         job);
-    getChildren().addAll(message, Ui.spacer());
+    getChildren().addAll(message, Ui.spacer(), new LoadLabel(workspace));
     getStyleClass().add("status-line");
   }
 

@@ -57,6 +57,7 @@ public final class LiveTrend {
   private volatile @Nullable Recorder recorder;
   private @Nullable Archive archive;
   private boolean wanted = true;
+  private int hiddenAmong;
 
   LiveTrend(Workspace workspace, String name, RecorderSettings settings, boolean simulated) {
     this.simulated = simulated;
@@ -102,6 +103,22 @@ public final class LiveTrend {
   void setTaps(@Nullable Taps value) {
     taps.set(value);
     apply();
+  }
+
+  /**
+   * Says among how many trends on its link this one is out of sight, or with 0 that it is on show.
+   * A hidden one is slowed down, unless the user has given it a file or a trigger.
+   */
+  void setHiddenAmong(int trends) {
+    int before = crowd();
+    hiddenAmong = trends;
+    if (crowd() != before) {
+      apply();
+    }
+  }
+
+  private int crowd() {
+    return named.get() == null && acquisition.trigger == null ? hiddenAmong : 0;
   }
 
   void setRunning(boolean running) {
@@ -154,6 +171,7 @@ public final class LiveTrend {
     RecorderSettings settings = trend.settings.get();
     Acquisition how = acquisition;
     Path file = named.get();
+    int crowd = crowd();
     later(
         () -> {
           if (source == null) {
@@ -167,10 +185,12 @@ public final class LiveTrend {
                         file != null ? how.rollover : simulated ? SIMULATED : Rollover.NEVER,
                         simulated ? null : Clock.systemUTC());
             recorder = running;
-            running.start(
-                source.of(settings.curves()),
-                Duration.ofMillis(settings.periodMillis()),
-                how.trigger);
+            Duration period = Duration.ofMillis(settings.periodMillis());
+            if (crowd == 0) {
+              running.start(source.of(settings.curves()), period, how.trigger);
+            } else {
+              running.startHidden(source.of(settings.curves()), period, crowd);
+            }
           }
           watch();
         });

@@ -59,8 +59,28 @@ final class Recordings {
         .watch(
             live.trend().settings,
             () -> loop.update(now -> now.withRecorder(live.trend().settings.get())));
+    loop.lifetime()
+        .watch(
+            loop.workspace().selectedLoop(),
+            () ->
+                loop.workspace()
+                    .loop()
+                    .filter(shown -> shown.connected().equals(loop.connected()))
+                    .ifPresent(shown -> live.setHiddenAmong(hiddenAmong(loop, shown))));
     follow.run();
     return live;
+  }
+
+  /** How many trends on a loop's link are out of sight, if its own is one of them. */
+  private static int hiddenAmong(LoopSession loop, LoopSession shown) {
+    return loop.equals(shown)
+        ? 0
+        : (int)
+            loop.connected().stream()
+                .flatMap(connection -> connection.loops().stream())
+                .filter(each -> !each.equals(shown))
+                .filter(each -> each.lifetime().find(TrendPane.class).isPresent())
+                .count();
   }
 
   /**

@@ -32,6 +32,7 @@ class RecordingCommandsTest {
             Stream.concat(
                     Stream.of(
                         Path.of(System.getProperty("java.home"), "bin", "java"),
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         "loopdesk.app.Main"),
@@ -80,6 +81,30 @@ class RecordingCommandsTest {
         .isEqualTo("time,timestamp,SP_INT,DB41.DBD20:REAL,I4.2,DB9.DBW0,2/DB42.MAN_ON");
     assertThat(rows.get(rows.size() - 1)).endsWith(",50,1.5,0,,0");
     assertThat(folder.resolve("a-earlier-002.trend")).hasContent("precious");
+  }
+
+  @Test
+  void aCapHoldsTheRequestsDownAndTheLoadIsTold() throws IOException {
+    Path archive = folder.resolve("a.trend");
+    try (ServedPlant plant = new ServedPlant(Scenarios.load("cont_c"))) {
+      CliRun.of("record", plant.url(), "--max-requests", -1, "--out", archive).fails(2, "no cap");
+      CliRun run =
+          CliRun.of(
+              "record",
+              plant.url(),
+              "--signals",
+              "MW10",
+              "--period",
+              "1ms",
+              "--duration",
+              "500ms",
+              "--max-requests",
+              20,
+              "--out",
+              archive);
+      run.ok();
+      assertThat(run.err()).containsPattern("Load on .*: ([12]?[0-9]) requests/s");
+    }
   }
 
   @Test

@@ -10,6 +10,10 @@ final class Pace {
   private final long tick;
   private long last = -1;
   private long interval;
+  private long quickest = Long.MAX_VALUE / 2;
+  private long first;
+  private long slot = -1;
+  private long missed;
   private int weight = 1;
   private double cycle = Double.NaN;
 
@@ -18,9 +22,15 @@ final class Pace {
     tick = this.period >= 10_000 ? 1000 : this.period >= 1000 ? 100 : 1;
   }
 
-  /** The middle of a request, rounded to what its period can tell: finer jitter only costs room. */
+  /**
+   * The middle of a request, rounded to what its period can tell: finer jitter only costs room. A
+   * sweep that took longer than those before it was waiting for the link, and not yet reading.
+   */
   long stamp(long askedNanos, long answeredNanos) {
-    long time = Math.max(last, (askedNanos + answeredNanos) / 2000 / tick * tick);
+    // It creeps up, so that one quick failure or a link that has become slower is outgrown.
+    quickest = Math.min(answeredNanos - askedNanos, quickest + quickest / 16 + 100_000);
+    long time = Math.max(last, (answeredNanos - quickest / 2) / 1000 / tick * tick);
+    count(askedNanos / 1000);
     interval = last < 0 ? 0 : time - last;
     if (last >= 0) {
       cycle = Double.isNaN(cycle) ? interval / 1e6 : cycle + (interval / 1e6 - cycle) / weight;
@@ -30,9 +40,16 @@ final class Pace {
     return time;
   }
 
+  /** A sweep that is late by less than a period has not been missed. */
+  private void count(long asked) {
+    first = slot < 0 ? asked : first;
+    missed = Math.max(0, (asked - first + period / 20) / period - slot - 1);
+    slot += missed + 1;
+  }
+
   /** Sweeps that were due before the latest one and did not happen. */
   long missed() {
-    return Math.max(0, (interval + period / 4) / period - 1);
+    return missed;
   }
 
   /** Whether so long went by before the latest sweep that no line may be drawn across it. */

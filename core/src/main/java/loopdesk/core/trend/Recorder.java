@@ -15,6 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
@@ -22,6 +23,7 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.db.TimeLiterals;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.Plc;
+import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Reload;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ public final class Recorder implements AutoCloseable {
   private static final Texts TEXT = Texts.of("trend");
   private static final long SECOND = 1_000_000;
   private static final long MOST_HELD_SAMPLES = 5_000_000;
+  private static final Duration HIDDEN_PERIOD = Duration.ofMillis(250);
 
   /**
    * How it is going.
@@ -81,6 +84,20 @@ public final class Recorder implements AutoCloseable {
 
   /** Starts, or goes on with other signals or another cycle. */
   public synchronized void start(List<Tap> taps, Duration period, @Nullable Trigger trigger) {
+    start(taps, period, trigger, Priority.RECORDER);
+  }
+
+  /**
+   * Starts or goes on as one of several recordings that nobody is looking at. They come last on the
+   * link, and together take at most four samples a second.
+   */
+  @Internal
+  public synchronized void startHidden(List<Tap> taps, Duration period, int recordings) {
+    Duration share = HIDDEN_PERIOD.multipliedBy(recordings);
+    start(taps, share.compareTo(period) > 0 ? share : period, null, Priority.BACKGROUND);
+  }
+
+  private void start(List<Tap> taps, Duration period, @Nullable Trigger trigger, Priority rank) {
     List<String> names =
         taps.stream()
             .flatMap(tap -> tap.inputs().stream())
@@ -99,7 +116,7 @@ public final class Recorder implements AutoCloseable {
     for (Tap tap : taps) {
       long now = now();
       zeros.putIfAbsent(tap.plc(), tap.plc().nanos() - 1000 * now);
-      feeds.add(new Feed(tap, period, trigger == null ? "" : trigger.signal()));
+      feeds.add(new Feed(tap, rank, period, trigger == null ? "" : trigger.signal()));
     }
   }
 
@@ -244,6 +261,8 @@ public final class Recorder implements AutoCloseable {
   /** One tap being polled. */
   private final class Feed implements SettingsWatch.Listener {
     private final Tap tap;
+    private final Plc plc;
+    private final long modeNanos;
     private final Sweep sweep;
     private final Pace pace;
     private final int[] signals;
@@ -255,8 +274,10 @@ public final class Recorder implements AutoCloseable {
     private long time;
     private boolean waiting;
 
-    Feed(Tap tap, Duration period, String triggerSignal) {
+    Feed(Tap tap, Priority rank, Duration period, String triggerSignal) {
       this.tap = tap;
+      plc = tap.plc().at(rank);
+      modeNanos = rank == Priority.BACKGROUND ? 20 * period.toNanos() : 2000 * SECOND;
       sweep = new Sweep(tap);
       pace = new Pace(period);
       signals = tap.inputs().stream().mapToInt(input -> reel.signal(input.channel())).toArray();
@@ -266,8 +287,7 @@ public final class Recorder implements AutoCloseable {
               .findFirst()
               .orElse(-1);
       zero = Objects.requireNonNull(zeros.get(tap.plc()));
-      subscriptions =
-          List.of(tap.plc().onReload(this::reloaded), tap.plc().every(period, this::poll));
+      subscriptions = List.of(plc.onReload(this::reloaded), plc.every(period, this::poll));
     }
 
     private void reloaded(Reload reload) {
@@ -278,12 +298,12 @@ public final class Recorder implements AutoCloseable {
     }
 
     private void poll() {
-      long asked = tap.plc().nanos() - zero;
+      long asked = plc.nanos() - zero;
 
-      List<Reading> readings = sweep.read();
-      long answered = tap.plc().nanos() - zero;
-      CpuMode modeNow = asked < nextModeCheck ? CpuMode.UNKNOWN : tap.plc().mode();
-      nextModeCheck = asked < nextModeCheck ? nextModeCheck : asked + 2000 * SECOND;
+      List<Reading> readings = sweep.read(plc);
+      long answered = plc.nanos() - zero;
+      CpuMode modeNow = asked < nextModeCheck ? CpuMode.UNKNOWN : plc.mode();
+      nextModeCheck = asked < nextModeCheck ? nextModeCheck : asked + modeNanos;
       synchronized (Recorder.this) {
         try {
           if (feeds.contains(this)) {

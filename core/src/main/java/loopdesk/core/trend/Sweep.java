@@ -8,6 +8,7 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Area;
+import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +59,8 @@ final class Sweep {
         .findFirst();
   }
 
-  List<Reading> read() {
-    return tap.plc().read(spans);
+  List<Reading> read(Plc plc) {
+    return plc.read(spans);
   }
 
   /** After a reload, a loop counts as measured only while its bytes look like its type. */
