@@ -50,6 +50,7 @@ public final class Cli {
     return Stream.of(
         DbCommand.class,
         ListCommand.class,
+        WiringCommand.class,
         BackupCommand.class,
         RestoreCommand.class,
         BlockCommand.class,

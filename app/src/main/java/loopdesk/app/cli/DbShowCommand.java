@@ -3,6 +3,7 @@ package loopdesk.app.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,9 @@ import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.source.Narrowing;
+import loopdesk.core.step7.Found;
+import loopdesk.core.step7.Project;
+import loopdesk.core.step7.ProjectWiring;
 import loopdesk.link.Discovery;
 import loopdesk.link.S7Link;
 import picocli.CommandLine.Command;
@@ -43,6 +47,11 @@ final class DbShowCommand implements Runnable {
   @Override
   public void run() {
     Narrowing wanted = options.narrowing();
+    if (!Endpoint.isUrl(source) && Project.isOne(Path.of(source))) {
+      Found found = wanted.select(options.list(source));
+      print(found.toLoop(), ProjectWiring.trace(Path.of(source), found).findings(found.instance()));
+      return;
+    }
     if (!Endpoint.isUrl(source)) {
       print(options.read(source, wanted), List.of());
       return;

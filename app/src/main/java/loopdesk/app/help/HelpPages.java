@@ -40,6 +40,7 @@ final class HelpPages {
           "wizard",
           "self-tuner",
           "step7",
+          "wiring",
           "command-line",
           "file-formats",
           "install",

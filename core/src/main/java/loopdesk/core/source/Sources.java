@@ -3,9 +3,11 @@ package loopdesk.core.source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import loopdesk.core.base.CsvDialect;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
@@ -16,9 +18,11 @@ import loopdesk.core.loop.LoopFile;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
 import loopdesk.core.step7.Project;
+import loopdesk.core.step7.ProjectWiring;
 import loopdesk.core.step7.StlSource;
 import loopdesk.core.step7.StlWriter;
 import loopdesk.core.step7.SymbolTable;
+import loopdesk.core.wiring.LoopWiring;
 
 /** Reads and writes every kind of file that holds instances. */
 public final class Sources {
@@ -91,6 +95,13 @@ public final class Sources {
   public static Loop loopOf(Path source, Found found) {
     boolean unnamed = found.symbol().isEmpty() && found.path().isEmpty() && !Project.isOne(source);
     return unnamed ? found.toLoop().withName(UserFiles.baseName(source)) : found.toLoop();
+  }
+
+  /** What feeds each of these controllers of a source; nothing unless that is a project. */
+  @Internal
+  public static Map<Found, LoopWiring> wiring(
+      Path source, List<Found> controllers, Progress progress) {
+    return Project.isOne(source) ? ProjectWiring.trace(source, controllers, progress) : Map.of();
   }
 
   public static boolean isLoopFile(Path file) {

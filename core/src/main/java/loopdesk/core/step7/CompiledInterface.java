@@ -25,6 +25,7 @@ public final class CompiledInterface {
   private static final int STRING = 0x13;
   private static final int SFB = 0x1B;
   private static final int INSTANCE_OF_SFB = 0x0B;
+  private static final int IN = 1;
   private static final int IN_OUT = 3;
   private static final int TEMP = 5;
   private static final int POINTER_BITS = 48;
@@ -37,11 +38,13 @@ public final class CompiledInterface {
   /**
    * An instance of a block.
    *
+   * @param inputs how many of its bytes, from the start, are inputs
    * @param route the multi-instances that lead to it; empty for the DB's own block
    */
   record Nest(
       int offset,
       int length,
+      int inputs,
       int number,
       boolean system,
       List<Leaf> leaves,
@@ -54,9 +57,13 @@ public final class CompiledInterface {
    */
   record Step(int owner, int position, int number) {}
 
+  /** The bits that a variable or a structure takes. */
+  private record Extent(long start, long end) {}
+
   private final ByteBuffer in;
   private final List<Leaf> leaves = new ArrayList<>();
   private final List<Nest> nests = new ArrayList<>();
+  private final List<Extent> extents = new ArrayList<>();
   private final List<Step> route = new ArrayList<>();
   private long bits;
   private int depth;
@@ -83,6 +90,20 @@ public final class CompiledInterface {
     return (int) (bits / 8);
   }
 
+  /** In bytes, of the largest variable or structure that starts at a byte; 0 if none does. */
+  int lengthAt(int offset) {
+    return extents.stream()
+        .filter(extent -> extent.start == 8L * offset)
+        .mapToInt(extent -> (int) ((extent.end - extent.start + 7) / 8))
+        .max()
+        .orElse(0);
+  }
+
+  /** By address. */
+  List<Leaf> leaves() {
+    return leaves;
+  }
+
   /** By address, outer before inner. */
   List<Nest> nests() {
     return nests.stream()
@@ -100,12 +121,13 @@ public final class CompiledInterface {
     }
     in.limit(in.position() + length);
     owner = number;
-    members(Integer.MAX_VALUE, true);
+    int inputs = members(Integer.MAX_VALUE, true);
     if (kind == INSTANCE_OF_FB || kind == INSTANCE_OF_SFB) {
       nests.add(
           new Nest(
               0,
               length(),
+              inputs,
               number,
               kind == INSTANCE_OF_SFB,
               List.copyOf(leaves),
@@ -114,13 +136,18 @@ public final class CompiledInterface {
     }
   }
 
-  /** {@code sections} is true for a block's own members, and false for those of a structure. */
-  private void members(int count, boolean sections) {
+  /**
+   * Gives the byte at which the inputs end. {@code sections} is true for a block's own members, and
+   * false for those of a structure.
+   */
+  private int members(int count, boolean sections) {
     if (++depth > DEEPEST) {
       throw damaged();
     }
     align(16);
     int current = 0;
+    long start = bits;
+    long inputsEnd = bits;
     for (int i = 0; i < count && (count != Integer.MAX_VALUE || in.hasRemaining()); i++) {
       int code = u8();
       if (code == FB || code == SFB) {
@@ -144,9 +171,14 @@ public final class CompiledInterface {
       } else {
         variable(code);
       }
+      inputsEnd = section == IN ? bits : inputsEnd;
     }
     align(16);
+    if (!sections) {
+      extents.add(new Extent(start, bits));
+    }
     depth--;
+    return (int) (roundUp(inputsEnd, 16) / 8);
   }
 
   private void multiInstance(boolean system) {
@@ -162,11 +194,12 @@ public final class CompiledInterface {
     route.add(step);
     owner = number;
     position = 0;
-    members(memberCount(), true);
+    int inputsEnd = members(memberCount(), true);
     nests.add(
         new Nest(
             offset,
             length() - offset,
+            inputsEnd - offset,
             number,
             system,
             List.copyOf(leaves.subList(firstLeaf, leaves.size())),
@@ -223,18 +256,21 @@ public final class CompiledInterface {
     long before = bits;
     int leafCount = leaves.size();
     int nestCount = nests.size();
+    int extentCount = extents.size();
     bits = 0;
     variable(code);
     long size = bits;
     bits = before;
     leaves.subList(leafCount, leaves.size()).clear();
     nests.subList(nestCount, nests.size()).clear();
+    extents.subList(extentCount, extents.size()).clear();
     return size;
   }
 
   private void place(int code, int boundary, long size) {
     align(boundary);
     leaves.add(new Leaf(bits, code));
+    extents.add(new Extent(bits, bits + size));
     bits += size;
     if (bits > MOST_BITS) {
       throw damaged();

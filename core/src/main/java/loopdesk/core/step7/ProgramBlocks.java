@@ -29,6 +29,7 @@ final class ProgramBlocks {
 
   private final SortedMap<Integer, DbaseTable.Row> dbs = new TreeMap<>();
   private final Map<Integer, DbaseTable.Row> interfaces = new HashMap<>();
+  private final List<DbaseTable.Row> parts = new ArrayList<>();
   private final Charset charset;
 
   ProgramBlocks(ProjectFiles files, String folder, Charset charset) {
@@ -40,10 +41,28 @@ final class ProgramBlocks {
     for (DbaseTable.Row part :
         DbaseTable.read(files, folder + "SUBBLK.DBF", StandardCharsets.ISO_8859_1)) {
       int kind = present.contains(part.number("OBJECTID")) ? part.number("SUBBLKTYP") : 0;
+      if (kind != 0) {
+        parts.add(part);
+      }
       if (kind == DB || kind == FB_INTERFACE) {
         (kind == DB ? dbs : interfaces).put(part.number("BLKNUMBER"), part);
       }
     }
+  }
+
+  /** The rows of all its blocks. None of their memos has been read. */
+  List<DbaseTable.Row> parts() {
+    return parts;
+  }
+
+  /** The layouts of those DBs whose interfaces explain their data. */
+  SortedMap<Integer, CompiledInterface> layouts() {
+    SortedMap<Integer, CompiledInterface> layouts = new TreeMap<>();
+    dbs.forEach(
+        (number, part) ->
+            declaration(part.memo("SSBPART", "SSBLEN"), part.number("MC5LEN"))
+                .ifPresent(layout -> layouts.put(number, layout)));
+    return layouts;
   }
 
   int dbCount() {

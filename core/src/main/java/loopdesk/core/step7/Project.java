@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,13 +31,25 @@ public final class Project {
 
   private final ProjectFiles files;
   private final Progress progress;
+  private final Consumer<Folder> visitor;
   private final Set<String> programNames = new HashSet<>();
   private final List<Found> controllers = new ArrayList<>();
   private final Set<Symbol> symbols = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
   private int dbs;
 
-  private Project(ProjectFiles files, Progress progress) {
+  /** The blocks of one program, while the project's files are open. */
+  record Folder(
+      ProjectFiles files,
+      String root,
+      int number,
+      String program,
+      ProgramBlocks blocks,
+      List<Symbol> symbols,
+      Charset charset) {}
+
+  private Project(ProjectFiles files, Progress progress, Consumer<Folder> visitor) {
+    this.visitor = visitor;
     this.files = files;
     this.progress = progress;
   }
@@ -49,6 +62,10 @@ public final class Project {
 
   /** From its folder, its {@code .s7p} or a zip. A folder or zip may hold several. */
   public static Inventory read(Path source, Progress progress) {
+    return read(source, progress, folder -> {});
+  }
+
+  static Inventory read(Path source, Progress progress, Consumer<Folder> visitor) {
     if (!Files.exists(source)) {
       throw new InputException(
           Texts.of("base").get("file.read", source, Texts.of("base").get("file.missing")));
@@ -73,7 +90,7 @@ public final class Project {
                 files.paths().stream().anyMatch(Project::isTia) ? "project.tia" : "project.none",
                 source));
       }
-      Project project = new Project(files, progress);
+      Project project = new Project(files, progress, visitor);
       roots.forEach(project::readRoot);
       return new Inventory(
           UserFiles.baseName(source.toAbsolutePath().normalize()),
@@ -103,6 +120,7 @@ public final class Project {
             new ProgramBlocks(files, root + BLOCKS + "%08x/".formatted(folder.getAsInt()), charset);
         dbs += blocks.dbCount();
         controllers.addAll(blocks.controllers(name, own, notes::add, progress));
+        visitor.accept(new Folder(files, root, folder.getAsInt(), name, blocks, own, charset));
       }
     }
   }

@@ -105,8 +105,7 @@ public final class MadeProject {
     return folder;
   }
 
-  private static void table(Path folder, String name, String columns, List<?>... rows)
-      throws IOException {
+  static void table(Path folder, String name, String columns, List<?>... rows) throws IOException {
     String[] names = columns.split(" ");
     int width = 24;
     int header = 33 + 32 * names.length;
@@ -127,7 +126,7 @@ public final class MadeProject {
     }
     table.position(header - 1).put((byte) '\r');
     ByteBuffer memos =
-        ByteBuffer.allocate(8192).order(ByteOrder.LITTLE_ENDIAN).putShort(20, (short) 512);
+        ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN).putShort(20, (short) 512);
     int block = 1;
     for (List<?> row : rows) {
       table.put(row.get(0).toString().getBytes(CYRILLIC));
@@ -135,14 +134,15 @@ public final class MadeProject {
         if (cell instanceof byte[] memo) {
           memos.position(512 * block).putInt(0x0008FFFF).putInt(8 + memo.length).put(memo);
         }
-        table.put("%-24s".formatted(cell instanceof byte[] ? block++ : cell).getBytes(CYRILLIC));
+        table.put("%-24s".formatted(cell instanceof byte[] ? block : cell).getBytes(CYRILLIC));
+        block = Math.max(block, (memos.position() + 511) / 512);
       }
     }
     put(folder, name + ".DBF", table.array());
     put(folder, name + ".DBT", memos.array());
   }
 
-  private static void put(Path folder, String name, byte[] bytes) throws IOException {
+  static void put(Path folder, String name, byte[] bytes) throws IOException {
     Files.createDirectories(folder.resolve(name).getParent());
     Files.write(folder.resolve(name), bytes);
   }

@@ -1,0 +1,68 @@
+package loopdesk.core.wiring;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import loopdesk.core.base.Internal;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Finding;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Location;
+
+/**
+ * Where a project calls one controller, and what feeds its inputs. Its texts are in the language
+ * that was current when it was traced.
+ *
+ * @param allCallsKnown false if code that was not read may call it too
+ * @param inputs one for each variable that the user may enter, by address
+ * @param strayWriters the blocks that write through pointers whose targets are not known
+ * @param notes what limits the answer, in the user's words
+ */
+@Internal
+public record LoopWiring(
+    BlockType type,
+    Location location,
+    List<Call> calls,
+    boolean allCallsKnown,
+    List<Feed> inputs,
+    List<BlockId> strayWriters,
+    List<String> notes) {
+
+  /**
+   * One call of the controller.
+   *
+   * @param intervalMs of the OB; empty if it has none, or the project does not state it
+   * @param path such as {@code OB1@80 > FB20@4776}: each block, and the byte of its call
+   * @param conditional whether some runs of the OB leave it out
+   */
+  public record Call(BlockId ob, OptionalInt intervalMs, String path, boolean conditional) {}
+
+  /** The answer where nothing can be traced, for this reason. */
+  public static LoopWiring unknown(BlockType type, Location location, String why) {
+    List<Feed> inputs =
+        inputsOf(type).stream()
+            .map(variable -> Feed.of(variable, Feed.Type.UNKNOWN, Words.untraced()))
+            .toList();
+    return new LoopWiring(type, location, List.of(), false, inputs, List.of(), List.of(why));
+  }
+
+  static List<Variable> inputsOf(BlockType type) {
+    return type.variables().stream().filter(variable -> variable.kind().isEditable()).toList();
+  }
+
+  /** Empty for an output, or a variable of another type. */
+  public Optional<Feed> feed(Variable variable) {
+    return inputs.stream().filter(feed -> feed.variable().equals(variable)).findFirst();
+  }
+
+  /** Whether it is about this controller, which a loop stops being when it is moved. */
+  public boolean describes(BlockType otherType, Location otherLocation) {
+    return type.equals(otherType) && location.equals(otherLocation);
+  }
+
+  /** What is wrong with the way it is called, given these values. */
+  public List<Finding> findings(Instance values) {
+    return new CallFindings(this, values).all();
+  }
+}
