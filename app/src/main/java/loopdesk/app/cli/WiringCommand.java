@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Progress;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Finding;
@@ -89,20 +88,7 @@ final class WiringCommand implements Runnable {
   }
 
   private static void print(LoopWiring wiring, List<Finding> findings, PrintWriter out) {
-    for (LoopWiring.Call call : wiring.calls()) {
-      out.println(
-          "Called from "
-              + call.ob()
-              + (call.intervalMs().isEmpty()
-                  ? ""
-                  : ", which runs every " + Numbers.showSeconds(call.intervalMs().getAsInt() / 1e3))
-              + (call.conditional() ? ", under a condition" : "")
-              + ": "
-              + call.path());
-    }
-    if (wiring.calls().isEmpty()) {
-      out.println(wiring.allCallsKnown() ? "Never called." : "Where it is called is unknown.");
-    }
+    wiring.callsInWords().forEach(out::println);
     for (Feed feed : wiring.inputs()) {
       out.println(
           "  %-16s %-12s %-11s %s"

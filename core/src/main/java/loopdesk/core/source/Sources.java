@@ -101,7 +101,9 @@ public final class Sources {
   @Internal
   public static Map<Found, LoopWiring> wiring(
       Path source, List<Found> controllers, Progress progress) {
-    return Project.isOne(source) ? ProjectWiring.trace(source, controllers, progress) : Map.of();
+    return Project.isOne(source) && !controllers.isEmpty()
+        ? ProjectWiring.trace(source, controllers, progress)
+        : Map.of();
   }
 
   public static boolean isLoopFile(Path file) {

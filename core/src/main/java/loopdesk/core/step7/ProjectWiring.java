@@ -38,30 +38,39 @@ public final class ProjectWiring {
   public static Map<Found, LoopWiring> trace(
       Path project, List<Found> controllers, Progress progress) {
     Map<Found, LoopWiring> traced = new HashMap<>();
-    String problem = TEXT.get("note.gone");
+
     try {
       Project.read(project, progress, folder -> trace(folder, controllers, progress, traced));
     } catch (InputException e) {
-      problem = String.valueOf(e.getMessage());
+      giveUp(controllers, String.valueOf(e.getMessage()), traced);
     }
-    for (Found found : controllers) {
-      traced.putIfAbsent(found, LoopWiring.unknown(found.type(), found.location(), problem));
-    }
+    giveUp(controllers, TEXT.get("note.gone"), traced);
     return traced;
   }
 
   private static void trace(
       Project.Folder folder, List<Found> wanted, Progress progress, Map<Found, LoopWiring> traced) {
     List<Found> here = wanted.stream().filter(f -> f.program().equals(folder.program())).toList();
-    if (!here.isEmpty()) {
-      String step = TEXT.get("tracing", folder.program());
+    if (here.isEmpty()) {
+      return;
+    }
+    String step = TEXT.get("tracing", folder.program());
+    try {
       Tracer tracer =
           new Tracer(program(folder), (fraction, ignored) -> progress.report(fraction, step));
       here.forEach(found -> traced.put(found, tracer.of(found.type(), found.location())));
+    } catch (InputException e) {
+      giveUp(here, String.valueOf(e.getMessage()), traced);
     }
   }
 
-  static Program program(Project.Folder folder) {
+  private static void giveUp(List<Found> controllers, String why, Map<Found, LoopWiring> traced) {
+    for (Found found : controllers) {
+      traced.putIfAbsent(found, LoopWiring.unknown(found.type(), found.location(), why));
+    }
+  }
+
+  private static Program program(Project.Folder folder) {
     Map<BlockId, Program.Block> code = CodeBlocks.of(folder.blocks().parts());
     SortedMap<Integer, CompiledInterface> layouts = folder.blocks().layouts();
     List<Program.Placed> instances = new ArrayList<>();

@@ -49,7 +49,7 @@ final class Classifier {
     }
     List<Value> known =
         options.stream()
-            .filter(one -> one instanceof Constant || !Words.isLost(one))
+            .filter(one -> one instanceof Constant || !Values.isLost(one))
             .distinct()
             .toList();
     boolean allHidden = known.stream().allMatch(one -> Values.hiddenBy(one).isPresent());
@@ -138,12 +138,15 @@ final class Classifier {
             .distinct()
             .toList();
     boolean copy = conversions.stream().allMatch(one -> one.isCopy(type));
-    List<String> formulas =
-        conversions.stream().map(one -> Words.formula(one, types.get(0).s7Name())).toList();
+    List<String> formulas = conversions.stream().map(Words::formula).toList();
     String text =
         copy
             ? TEXT.get("copy", words.name(cell))
-            : TEXT.get("conversion", words.name(cell), Words.join(formulas, TEXT.get("list.or")));
+            : TEXT.get(
+                "conversion",
+                words.name(cell),
+                types.get(0).s7Name(),
+                Words.join(formulas, TEXT.get("list.or")));
     List<Feed.Writer> writers = writers(cell, types.get(0));
     return new Feed(
         variable,

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import loopdesk.core.base.Internal;
+import loopdesk.core.base.Numbers;
+import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
@@ -28,6 +30,7 @@ public record LoopWiring(
     List<Feed> inputs,
     List<BlockId> strayWriters,
     List<String> notes) {
+  private static final Texts TEXT = Texts.of("wiring");
 
   /**
    * One call of the controller.
@@ -36,7 +39,15 @@ public record LoopWiring(
    * @param path such as {@code OB1@80 > FB20@4776}: each block, and the byte of its call
    * @param conditional whether some runs of the OB leave it out
    */
-  public record Call(BlockId ob, OptionalInt intervalMs, String path, boolean conditional) {}
+  public record Call(BlockId ob, OptionalInt intervalMs, String path, boolean conditional) {
+    private String inWords() {
+      String from =
+          intervalMs.isEmpty()
+              ? ob.toString()
+              : TEXT.get("call.interval", ob, Numbers.showSeconds(intervalMs.getAsInt() / 1e3));
+      return TEXT.get(conditional ? "call.conditional" : "call", from, path);
+    }
+  }
 
   /** The answer where nothing can be traced, for this reason. */
   public static LoopWiring unknown(BlockType type, Location location, String why) {
@@ -49,6 +60,13 @@ public record LoopWiring(
 
   static List<Variable> inputsOf(BlockType type) {
     return type.variables().stream().filter(variable -> variable.kind().isEditable()).toList();
+  }
+
+  /** A line for each call, or one that says why there is none. */
+  public List<String> callsInWords() {
+    return calls.isEmpty()
+        ? List.of(TEXT.get(allCallsKnown ? "call.never" : "call.unknown"))
+        : calls.stream().map(Call::inWords).toList();
   }
 
   /** Empty for an output, or a variable of another type. */

@@ -20,7 +20,7 @@ import loopdesk.core.wiring.Value.Result;
  */
 final class Origins {
   private static final int MOST_CELLS_IN_A_CHAIN = 32;
-  private static final int DEEPEST = 300;
+  private static final int DEEPEST = 100;
   private static final int MOST_OPTIONS = 16;
 
   private final Trace trace;

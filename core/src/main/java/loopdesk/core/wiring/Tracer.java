@@ -26,7 +26,7 @@ public final class Tracer {
   private static final int MOST_CALLS = 64;
 
   private final Trace trace;
-  private final long workOnAnInput;
+  private final long work;
 
   /** Does the tracing, which takes some seconds at most. */
   public Tracer(Program program, Progress progress) {
@@ -35,7 +35,7 @@ public final class Tracer {
 
   Tracer(Program program, Progress progress, long work) {
     trace = new Trace(program, new Budget(work, progress));
-    workOnAnInput = work / INPUTS_WORTH_A_PROGRAM;
+    this.work = work;
     trace.run();
   }
 
@@ -73,7 +73,10 @@ public final class Tracer {
   }
 
   private Feed feed(Variable variable, Location location, List<Trace.ControllerCall> calls) {
-    trace.budget.renew(workOnAnInput);
+    // However many controllers are asked about, their inputs may not cost much more than the
+    // program.
+    long share = work / INPUTS_WORTH_A_PROGRAM;
+    trace.budget.renew(trace.budget.spent() < 2 * work ? share : share / INPUTS_WORTH_A_PROGRAM);
     try {
       return new Classifier(trace, variable, Cell.of(location.address(variable))).classify(calls);
     } catch (Budget.Spent e) {

@@ -46,7 +46,10 @@ final class Values {
     }
     int size = 1 + left.size() + (right == null ? 0 : right.size());
     Result result = new Result(operator, left, right, size);
-    return size > LARGEST_RESULT ? summary(result, Opaque.computed()) : result;
+    if (size <= LARGEST_RESULT) {
+      return result;
+    }
+    return summary(result, isLost(result) ? Opaque.lost() : Opaque.computed());
   }
 
   private static Value withBit(Operator operator, Value value, Constant bit) {
@@ -107,6 +110,15 @@ final class Values {
                     ? Stream.concat(Stream.of(result.left()), Stream.ofNullable(result.right()))
                         .flatMap(Values::leaves)
                     : Stream.of(option));
+  }
+
+  /** Whether it rests on nothing that is known to vary. */
+  static boolean isLost(Value value) {
+    return leaves(value)
+        .allMatch(
+            leaf ->
+                leaf instanceof Constant
+                    || (leaf instanceof Opaque opaque && opaque.cause == Opaque.Cause.LOST));
   }
 
   /** An unread block that it has passed through. */

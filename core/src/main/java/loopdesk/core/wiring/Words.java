@@ -62,34 +62,29 @@ final class Words {
     }
     Optional<Conversion> conversion = Conversion.of(value);
     if (conversion.isPresent()) {
-      return formula(conversion.get(), name(conversion.get().cell()));
+      return (name(conversion.get().cell()) + " " + change(conversion.get())).strip();
     }
     return Values.hiddenBy(value)
         .map(block -> TEXT.get("option.hidden", block))
-        .orElseGet(() -> TEXT.get(isLost(value) ? "option.lost" : "option.computed"));
+        .orElseGet(() -> TEXT.get(Values.isLost(value) ? "option.lost" : "option.computed"));
   }
 
-  /** Whether it rests on nothing that is known to vary. */
-  static boolean isLost(Value value) {
-    return Values.leaves(value)
-        .allMatch(
-            leaf ->
-                leaf instanceof Constant
-                    || (leaf instanceof Opaque opaque && opaque.cause == Opaque.Cause.LOST));
+  static String formula(Conversion conversion) {
+    return change(conversion).isEmpty() ? TEXT.get("formula.same") : change(conversion);
   }
 
-  /** Such as {@code x × 0.1 + 5}. */
-  static String formula(Conversion conversion, String x) {
+  /** Such as {@code × 0.1 + 5}; empty if the number stays the same. */
+  private static String change(Conversion conversion) {
     if (Double.isNaN(conversion.factor())) {
-      return TEXT.get("formula.reciprocal", x);
+      return TEXT.get("formula.reciprocal");
     }
     if (conversion.cell().width() == 1) {
-      return conversion.factor() < 0 ? TEXT.get("formula.not", x) : x;
+      return conversion.factor() < 0 ? TEXT.get("formula.not") : "";
     }
     double offset = conversion.offset();
-    return x
-        + (conversion.factor() == 1 ? "" : " × " + Numbers.show(conversion.factor()))
-        + (offset == 0 ? "" : (offset > 0 ? " + " : " - ") + Numbers.show(Math.abs(offset)));
+    return ((conversion.factor() == 1 ? "" : " × " + Numbers.show(conversion.factor()))
+            + (offset == 0 ? "" : (offset > 0 ? " + " : " - ") + Numbers.show(Math.abs(offset))))
+        .strip();
   }
 
   String computed(Value value) {

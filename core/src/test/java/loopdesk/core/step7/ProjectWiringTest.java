@@ -38,7 +38,7 @@ class ProjectWiringTest {
             "PV_IN: passes through FC105, which is not read",
             "MAN: written under a condition, in FB110",
             "GAIN: copied from DB15.DBD4 (Panel.pid.gain)",
-            "TI: converted from DB15.DBW8 (Panel.pid.seconds): INT × 1000");
+            "TI: converted from the INT in DB15.DBW8 (Panel.pid.seconds): × 1000");
     assertThat(wiring.notes()).isEmpty();
   }
 

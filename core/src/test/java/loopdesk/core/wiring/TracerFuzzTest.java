@@ -116,6 +116,16 @@ class TracerFuzzTest {
   }
 
   @Test
+  void aChainTooLongToFollowIsUnknown() {
+    StringBuilder chain = new StringBuilder("L MD0; T DB41.DBD20;");
+    for (int cell = 0; cell < 2000; cell += 4) {
+      chain.append("L MD%d; L 2.0; *R; NEGR; T MD%d;".formatted(cell + 4, cell));
+    }
+    assertThat(MadeProgram.before(chain.toString()).feed(ContC.GAIN).type())
+        .isEqualTo(Feed.Type.UNKNOWN);
+  }
+
+  @Test
   void tracingCanBeCancelled() {
     assertThatThrownBy(
             () ->

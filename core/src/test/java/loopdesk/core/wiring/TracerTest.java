@@ -169,7 +169,8 @@ class TracerTest {
     MadeProgram program =
         before("L DB15.DBW2; T LW30; UC FC7 V30.0 V32.0; L LD32; T DB41.DBD24")
             .with("FC7", "L #W0; ITD; L L#1000; *D; T #D1");
-    assertThat(program.feed(TI).words()).isEqualTo("converted from DB15.DBW2 (Recipe): INT × 1000");
+    assertThat(program.feed(TI).words())
+        .isEqualTo("converted from the INT in DB15.DBW2 (Recipe): × 1000");
   }
 
   @Test
