@@ -11,6 +11,7 @@ import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.Reading;
+import loopdesk.core.plc.Stations;
 import org.jspecify.annotations.Nullable;
 
 /**

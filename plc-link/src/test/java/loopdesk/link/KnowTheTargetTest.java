@@ -18,6 +18,7 @@ import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.Reading;
+import loopdesk.core.plc.Stations;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.Scenarios;
 import org.junit.jupiter.api.AfterEach;

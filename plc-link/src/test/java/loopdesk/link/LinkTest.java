@@ -132,7 +132,7 @@ class LinkTest {
                             ContC.TYPE,
                             new Location(50, offset),
                             List.of(new Change(ContC.GAIN, 2, 3))))
-            .hasMessageMatching(".*(too short|do not look like).*");
+            .hasMessageContaining("this DB holds CONT_C at offset 46");
       }
       assertThat(plant.proxy.writes()).isEmpty();
     }

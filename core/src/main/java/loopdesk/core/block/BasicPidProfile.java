@@ -69,6 +69,8 @@ final class BasicPidProfile implements Algorithm {
         // On its way into automatic, it sets the setpoint to the process variable.
         OwnWrites.tracking(OUT)
             .and((before, now) -> !before.bool(MODE) && now.bool(MODE) ? Set.of(SP) : Set.of()),
+        // The setpoint that it has lost must then be written again, which is a step.
+        any -> false,
         now -> now.seconds(SAMPLE),
         Optional.of(now -> now.get(OUT)));
   }

@@ -74,6 +74,7 @@ final class ContCProfile {
                 Rehearsal.ownCode((db, rest) -> rehearse(db, rest, 1)))),
         Commands.NONE,
         OwnWrites.NONE,
+        now -> now.bool(I_SEL) && !now.bool(I_ITL_ON),
         now -> now.seconds(CYCLE),
         Optional.of(now -> now.get(LMN)));
   }

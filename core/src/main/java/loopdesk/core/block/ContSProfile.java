@@ -79,6 +79,7 @@ final class ContSProfile {
                 Rehearsal.ownCode(ContSProfile::rehearse))),
         Commands.NONE,
         OwnWrites.NONE,
+        now -> now.get(TI) > 0,
         now -> now.seconds(CYCLE),
         Optional.of(ContSProfile::aim));
   }

@@ -48,6 +48,7 @@ final class PulsCtrProfile {
         Optional.empty(),
         Commands.NONE,
         (before, now) -> passedOn,
+        now -> ControllerProfile.of(ContC.TYPE).leavesManualSmoothly().test(now.part(CONTROLLER)),
         now -> now.seconds(CYCLE) * Math.max(1, now.get(RED_FAC)),
         Optional.of(now -> now.get(output)));
   }

@@ -84,6 +84,7 @@ final class SimPidProfiles {
                 new StandIn())),
         Commands.NONE,
         OwnWrites.NONE,
+        now -> now.bool(pid.withI()),
         now -> now.seconds(pid.cycle()),
         Optional.empty());
   }

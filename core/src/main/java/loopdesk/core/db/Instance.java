@@ -2,6 +2,9 @@ package loopdesk.core.db;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import loopdesk.core.base.InputException;
@@ -63,6 +66,14 @@ public final class Instance {
 
   public double get(String name) {
     return get(type.variable(name));
+  }
+
+  /** The values that these variables have now, in their order. */
+  @Internal
+  public Map<Variable, Double> values(Collection<Variable> variables) {
+    Map<Variable, Double> values = new LinkedHashMap<>();
+    variables.forEach(variable -> values.put(variable, get(variable)));
+    return values;
   }
 
   /** Stores a value unchecked, as a program would. The user's entries go through {@link Edits}. */

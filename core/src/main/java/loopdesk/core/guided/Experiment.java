@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import loopdesk.core.base.Internal;
+import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,18 @@ public interface Experiment {
 
   /** The settings that nobody else may change during the test. */
   Set<Variable> watched();
+
+  /** Whether this change of a watched setting, by someone else, ends the test. */
+  @Internal
+  default boolean isDisturbedBy(Change change) {
+    return true;
+  }
+
+  /** Whether it holds a motor's signal on for a time. Only the built-in simulator allows that. */
+  @Internal
+  default boolean timesMotor() {
+    return false;
+  }
 
   /** What puts the loop back, in stages; the block is called at least once between two. */
   List<Map<Variable, Double>> restoring();

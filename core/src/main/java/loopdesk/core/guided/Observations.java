@@ -1,9 +1,10 @@
 package loopdesk.core.guided;
 
 import java.util.Arrays;
-import loopdesk.core.db.BlockType;
+import java.util.Optional;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Role;
+import loopdesk.core.profile.Actuator;
+import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.tuning.Recording;
 
 /**
@@ -23,18 +24,18 @@ final class Observations {
   private double output;
 
   synchronized void add(Instance now, double seconds) {
-    BlockType type = now.type();
-    if (type.find("QLMNUP").isPresent()) {
+    ControllerProfile profile = ControllerProfile.of(now.type());
+    Optional<Actuator.MotorValve> motor = profile.actuator().motor();
+    if (motor.isPresent()) {
       output += lastSpeed * (seconds - lastTime);
-      lastSpeed =
-          (now.get("QLMNUP") - now.get("QLMNDN")) * 100 / now.seconds(type.variable("MTR_TM"));
+      lastSpeed = motor.get().speed(now);
     } else {
-      output = now.get(type.role(Role.OUTPUT).orElseThrow());
+      output = now.get(profile.output());
     }
     lastTime = seconds;
     sums[0] += seconds;
     sums[1] += output;
-    sums[2] += now.get(type.role(Role.PROCESS_VALUE).orElseThrow());
+    sums[2] += now.get(profile.processValue());
     if (++summed == stride) {
       for (int c = 0; c < sums.length; c++) {
         columns[c][size] = sums[c] / stride;

@@ -17,6 +17,12 @@ public record Suggestion(double step, Limits limits) {
 
   /** For a {@link StepTest}. The step goes where the output has more room. */
   public static Suggestion of(Instance now, Excitation excitation) {
+    return of(now, excitation, false);
+  }
+
+  /** A thorough test gets room for two steps, and twice the time. */
+  static Suggestion of(Instance now, Excitation excitation, boolean thorough) {
+    int steps = thorough ? 2 : 1;
     TunedBlock block = TunedBlock.of(now);
     double range = block.outputHigh() - block.outputLow();
     double measured = value(now, Role.PROCESS_VALUE);
@@ -26,9 +32,10 @@ public record Suggestion(double step, Limits limits) {
     double size = Math.max(20, Math.abs(setpoint)) / 10;
     Duration time =
         Duration.ofMinutes(
-            Math.max(
-                LEAST_MINUTES,
-                Math.min(MOST_MINUTES, Math.round(Steps.round(StepTest.pace(now))))));
+            steps
+                * Math.max(
+                    LEAST_MINUTES,
+                    Math.min(MOST_MINUTES, Math.round(Steps.round(StepTest.pace(now))))));
     if (excitation == Excitation.OUTPUT) {
       double factor = block.outputFactor() == 0 ? 1 : block.outputFactor();
       return new Suggestion(
@@ -41,8 +48,8 @@ public record Suggestion(double step, Limits limits) {
     return new Suggestion(
         step,
         band(
-            Math.min(measured, Math.min(setpoint, setpoint + step)),
-            Math.max(measured, Math.max(setpoint, setpoint + step)),
+            Math.min(measured, Math.min(setpoint, setpoint + steps * step)),
+            Math.max(measured, Math.max(setpoint, setpoint + steps * step)),
             2 * Math.abs(step),
             time));
   }

@@ -2,52 +2,47 @@ package loopdesk.core.guided;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Collectors;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
-import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
-import loopdesk.core.guided.Ending.Cause;
-import loopdesk.core.plc.CpuMode;
-import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Location;
+import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.Plc;
-import loopdesk.core.plc.PlcException;
+import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.SafeWriter;
 import loopdesk.core.plc.WriteResult;
+import loopdesk.core.write.Aftermath;
+import loopdesk.core.write.Custody;
+import loopdesk.core.write.PlanWriter;
+import loopdesk.core.write.RestorePoints;
+import loopdesk.core.write.Sequence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an experiment on a CPU under the plant-safety rules. One task of the CPU's reads and keeps
- * watch; another decides and writes, so that waiting for a write never blinds the watch.
+ * Runs an experiment on a CPU under the plant-safety rules. One task of the CPU's does all the
+ * reading and writing, and keeps watch between any two steps. Another lets the experiment think, so
+ * that a long fit never blinds the watch, and shows it only readings that the watch has passed.
  *
- * <p>However the test ends, the loop is put back, except for what an operator has changed. After a
- * lost link nothing more is written: the restore point stays on disk for the user to decide.
+ * <p>However the test ends, the loop is put back, as far as it is still ours. After a lost link
+ * nothing more is written: the restore point stays on disk for the user to decide.
  */
 public final class TestRun {
+  private static final Texts TEXT = Texts.of("guided");
   private static final Logger LOG = Logger.getLogger(TestRun.class.getName());
   private static final long LEAST_TURN_MILLIS = 100;
-  private static final double MODE_CHECK_SECONDS = 1;
 
   /** How it ended; {@code notRestored} says why the loop could not be put back, or is empty. */
   public record Result(Ending ending, String notRestored) {}
@@ -55,37 +50,48 @@ public final class TestRun {
   /** Where it stands, with times in seconds of the CPU's clock. */
   public record Report(Status status, double elapsed, double inPhase) {}
 
+  private record Sight(Instance instance, double seconds) {}
+
   private final Plc plc;
-  private final SafeWriter writer;
-  private final Location location;
   private final Experiment experiment;
-  private final @Nullable Path folder;
+  private final Custody custody;
+  private final Vigil vigil;
   private final Consumer<String> phases;
   private final long started;
   private final AtomicReference<@Nullable Ending> ending = new AtomicReference<>();
-  private final Set<Variable> spared = ConcurrentHashMap.newKeySet();
+  private final AtomicReference<@Nullable Sight> offered = new AtomicReference<>();
+  private final AtomicReference<Experiment.@Nullable Turn> decided = new AtomicReference<>();
   private final CompletableFuture<Result> result = new CompletableFuture<>();
-  private volatile Map<Variable, Double> expected;
   private volatile Report report = new Report(new Status("", "", Double.NaN), 0, 0);
-  private double nextModeCheck;
-  private volatile boolean written;
-  private @Nullable Deque<Map<Variable, Double>> undoing;
+  private volatile @Nullable Aftermath aftermath;
+  private volatile List<Map<Variable, Double>> wayBack;
+
+  // The rest belongs to the watch.
+  private @Nullable Sequence writing;
+  private long nextStep;
+  private boolean thinking;
+  private boolean takingBack;
 
   private TestRun(
-      Plc plc,
-      SafeWriter writer,
-      Location location,
+      LoopPort port,
+      PlanWriter writer,
       Experiment experiment,
-      @Nullable Path folder,
+      InstantSource wall,
       Consumer<String> phases) {
-    this.plc = plc;
-    this.writer = writer;
-    this.location = location;
+    plc = port.plc();
     this.experiment = experiment;
-    this.folder = folder;
     this.phases = phases;
+    wayBack = experiment.restoring();
+    custody =
+        Custody.take(
+            port,
+            writer.journal(),
+            writer.points(),
+            experiment.start(),
+            experiment.watched(),
+            wayBack);
     started = plc.nanos();
-    expected = Excitation.present(experiment.start(), experiment.watched().stream());
+    vigil = new Vigil(plc, custody, experiment, wall);
   }
 
   /**
@@ -101,25 +107,30 @@ public final class TestRun {
       Experiment experiment,
       @Nullable Path folder,
       Consumer<String> phases) {
-    if (!plc.isWritable()) {
-      throw new PlcException(Fault.READ_ONLY, Texts.of("plc").get("readOnly"));
+    return start(
+        new LoopPort(plc, experiment.start().type(), location),
+        new PlanWriter(writer.journal(), RestorePoints.in(folder)),
+        experiment,
+        InstantSource.system(),
+        phases);
+  }
+
+  /** Like the other; {@code wall} shows when the computer has slept. */
+  @Internal
+  public static TestRun start(
+      LoopPort loop,
+      PlanWriter writer,
+      Experiment experiment,
+      InstantSource wall,
+      Consumer<String> phases) {
+    PlanWriter.requireUnlocked(loop.plc());
+    if (experiment.timesMotor() && !loop.plc().isSimulated()) {
+      throw new InputException(TEXT.get("plan.motor"));
     }
-    TestRun run = new TestRun(plc, writer, location, experiment, folder, phases);
-    if (folder != null) {
-      RestorePoint point = run.point();
-      if (point.exists(folder)) {
-        throw new JobException(Texts.of("guided").get("plan.unrestored"));
-      }
-      point.save(folder);
-    }
-    Duration turn =
-        Duration.ofMillis(
-            Math.max(
-                LEAST_TURN_MILLIS, experiment.start().cycle().orElse(Duration.ZERO).toMillis()));
+    TestRun run = new TestRun(loop.at(Priority.TEST), writer, experiment, wall, phases);
+    Duration turn = Duration.ofMillis(Math.max(LEAST_TURN_MILLIS, experiment.period().toMillis()));
     List<Plc.Subscription> tasks =
-        List.of(
-            plc.every(experiment.period(), () -> run.guarded(run::watch)),
-            plc.every(turn, () -> run.guarded(run::act)));
+        List.of(run.plc.every(experiment.period(), run::watch), run.plc.every(turn, run::think));
     var unused =
         run.result.whenComplete((ended, failure) -> tasks.forEach(Plc.Subscription::close));
     return run;
@@ -134,19 +145,15 @@ public final class TestRun {
     return result;
   }
 
-  /** Does not block. */
-  public void abort() {
-    end(Ending.of(Cause.ABORTED, "aborted"));
+  /** How the loop has been left; empty until there is a result. */
+  @Internal
+  public Optional<Aftermath> aftermath() {
+    return Optional.ofNullable(aftermath);
   }
 
-  private RestorePoint point() {
-    return new RestorePoint(
-            plc.name(),
-            experiment.start().type(),
-            location,
-            OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS),
-            experiment.restoring())
-        .without(spared);
+  /** Does not block. */
+  public void abort() {
+    end(Ending.of(Ending.Cause.ABORTED, "aborted"));
   }
 
   private void end(Ending why) {
@@ -157,124 +164,126 @@ public final class TestRun {
     return (plc.nanos() - started) / 1e9;
   }
 
-  private void guarded(Runnable task) {
-    try {
-      if (!result.isDone()) {
-        task.run();
+  private void think() {
+    Sight sight = offered.getAndSet(null);
+    if (sight != null && ending.get() == null) {
+      try {
+        Experiment.Turn turn = experiment.advance(sight.instance, sight.seconds);
+        wayBack = turn.writes().isEmpty() ? wayBack : experiment.restoring();
+        decided.set(turn);
+      } catch (RuntimeException e) {
+        fail(e);
       }
-    } catch (PlcException e) {
-      boolean lost = e.fault() != Fault.READ_ONLY && e.fault() != Fault.REFUSED;
-      end(
-          Ending.of(
-              lost ? Cause.LINK_LOST : Cause.FAILED,
-              lost ? "linkLost" : "refused",
-              String.valueOf(e.getMessage())));
-      finish(String.valueOf(e.getMessage()));
-    } catch (RuntimeException e) {
-      LOG.log(Level.WARNING, "A test failed", e);
-      if (ending.get() != null) {
-        finish(String.valueOf(e.getMessage()));
-      }
-      end(Ending.of(Cause.FAILED, "refused", String.valueOf(e.getMessage())));
     }
   }
 
   private void watch() {
-    Map<Variable, Double> untouched = expected;
-    Instance now = plc.read(experiment.start().type(), location);
-    double seconds = seconds();
-    if (ending.get() != null) {
+    if (result.isDone()) {
       return;
     }
-    experiment.sample(now, seconds);
-    Limits limits = experiment.limits();
-    double measured = now.get(now.type().role(Role.PROCESS_VALUE).orElseThrow());
-    List<Change> foreign = changes(now, untouched).stream().map(Change::reversed).toList();
-    // A reading that overlapped one of our own writes says nothing about others.
-    if (!foreign.isEmpty() && untouched.equals(expected)) {
-      foreign.forEach(change -> spared.add(change.variable()));
-      end(
-          Ending.of(
-              Cause.INTERFERENCE,
-              "interference",
-              foreign.stream().map(Change::toString).collect(Collectors.joining("; "))));
-    } else if (!limits.allows(measured)) {
-      end(Ending.of(Cause.LIMIT, "limit", measured, limits.low(), limits.high()));
-    } else if (seconds > limits.time().toSeconds()) {
-      end(
-          Ending.of(
-              Cause.TIME,
-              "time",
-              Numbers.showSeconds((double) limits.time().toSeconds()),
-              report.status.waitingFor()));
-    } else if (seconds >= nextModeCheck) {
-      nextModeCheck = seconds + MODE_CHECK_SECONDS;
-      if (plc.mode() == CpuMode.STOP) {
-        end(Ending.of(Cause.CPU_STOP, "stop"));
+    try {
+      if (ending.get() == null) {
+        vigil.look(seconds(), report.status, this::end).ifPresent(this::proceed);
+      }
+      if (ending.get() != null) {
+        windUp();
+      }
+    } catch (RuntimeException e) {
+      boolean again = ending.get() != null;
+      fail(e);
+      if (again || PlanWriter.isFinal(e)) {
+        finish(e);
       }
     }
   }
 
-  private void act() {
-    Instance now = plc.read(experiment.start().type(), location);
-    if (ending.get() == null) {
-      Experiment.Turn turn = experiment.advance(now, seconds());
+  /** Carries out what the experiment has decided, and then lets it decide again. */
+  private void proceed(Instance now) {
+    Experiment.Turn turn = decided.getAndSet(null);
+    if (turn != null) {
+      thinking = false;
       show(turn.status());
       Optional.ofNullable(turn.ending()).ifPresent(this::end);
-      if (ending.get() == null) {
-        write(now, turn.writes())
-            .ifPresent(problem -> end(Ending.of(Cause.FAILED, "refused", problem)));
-      }
-      return;
-    }
-    if (undoing == null) {
-      boolean done = Objects.requireNonNull(ending.get()).cause() == Cause.DONE;
-      undoing =
-          new ArrayDeque<>(!written ? List.of() : done ? experiment.finishing() : point().stages());
-      if (!undoing.isEmpty()) {
-        show(
-            new Status(
-                Texts.of("guided").get("phase.restore"),
-                Texts.of("guided").get("restoring"),
-                Double.NaN));
+      if (ending.get() == null && !turn.writes().isEmpty()) {
+        custody.setWayBack(wayBack);
+        begin(custody.write(turn.writes(), experiment::isDisturbedBy));
       }
     }
-    Optional<String> problem = undoing.isEmpty() ? Optional.empty() : write(now, undoing.remove());
-    if (problem.isPresent() || undoing.isEmpty()) {
-      finish(problem.orElse(""));
+    Sequence sequence = writing;
+    if (sequence != null) {
+      RuntimeException failure = step(sequence) ? sequence.failure() : null;
+      if (failure != null) {
+        endAfter(sequence, failure);
+      }
+    } else if (ending.get() == null) {
+      Sight sight = new Sight(now, seconds());
+      boolean busy = thinking;
+      offered.updateAndGet(waiting -> busy && waiting == null ? null : sight);
+      thinking = true;
     }
   }
 
-  /** Gives the reason if a value did not stay. */
-  private Optional<String> write(Instance now, Map<Variable, Double> values) {
-    List<Change> changes = changes(now, values);
-    if (changes.isEmpty() || result.isDone()) {
-      return Optional.empty();
+  private void endAfter(Sequence sequence, RuntimeException failure) {
+    if (sequence.results().stream()
+        .anyMatch(each -> each.outcome() == WriteResult.Outcome.OVERWRITTEN)) {
+      end(
+          Ending.of(
+              Ending.Cause.INTERFERENCE, "overwritten", String.valueOf(failure.getMessage())));
     }
-    Map<Variable, Double> during = new HashMap<>(expected);
-    during.keySet().removeAll(values.keySet());
-    expected = Map.copyOf(during);
-    written = true;
-    List<WriteResult> results = writer.write(plc, now.type(), location, changes);
-    values.forEach(
-        (variable, value) -> {
-          if (experiment.watched().contains(variable)) {
-            during.put(variable, variable.type().stored(value));
-          }
-        });
-    Optional<WriteResult> failed = results.stream().filter(each -> !each.confirmed()).findFirst();
-    if (failed.isEmpty()) {
-      expected = Map.copyOf(during);
-    } else if (failed.get().outcome() == WriteResult.Outcome.UNKNOWN) {
-      throw new PlcException(Fault.LINK_LOST, failed.get().detail());
+    if (PlanWriter.isFinal(failure)) {
+      throw failure;
     }
-    return failed.map(each -> each.change() + ": " + each.outcome().label() + ". " + each.detail());
+    fail(failure);
   }
 
-  static List<Change> changes(Instance now, Map<Variable, Double> values) {
-    Instance after = now.copy();
-    values.forEach(after::set);
-    return Change.between(now, after, values::containsKey);
+  private void begin(Sequence sequence) {
+    writing = sequence;
+    nextStep = plc.nanos();
+  }
+
+  /** True once it is over. */
+  private boolean step(Sequence sequence) {
+    if (plc.nanos() - nextStep < 0) {
+      return false;
+    }
+    Optional<Duration> wait = sequence.step();
+    nextStep = plc.nanos() + wait.orElse(Duration.ZERO).toNanos();
+    writing = wait.isEmpty() ? null : sequence;
+    return wait.isEmpty();
+  }
+
+  private void windUp() {
+    Sequence unfinished = takingBack ? null : writing;
+    if (unfinished != null) {
+      unfinished.cutShort();
+      begin(unfinished);
+      if (!step(unfinished)) {
+        return;
+      }
+      if (PlanWriter.isFinal(unfinished.failure())) {
+        finish(unfinished.failure());
+        return;
+      }
+    }
+    if (!takingBack) {
+      takingBack = true;
+      if (Objects.requireNonNull(ending.get()).cause() == Ending.Cause.DONE) {
+        wayBack = experiment.finishing();
+        if (wayBack.isEmpty()) {
+          complete(custody.keep());
+          return;
+        }
+        custody.setWayBack(wayBack);
+      }
+      begin(custody.takeBack());
+      if (custody.isWritten()) {
+        show(new Status(TEXT.get("phase.restore"), TEXT.get("restoring"), Double.NaN));
+      }
+    }
+    Sequence back = Objects.requireNonNull(writing);
+    if (step(back)) {
+      finish(back.failure());
+    }
   }
 
   private void show(Status status) {
@@ -286,13 +295,27 @@ public final class TestRun {
     }
   }
 
-  private synchronized void finish(String problem) {
-    if (!result.isDone()) {
-      boolean clean = problem.isEmpty() || !written;
-      if (folder != null && clean) {
-        point().delete(folder);
-      }
-      result.complete(new Result(Objects.requireNonNull(ending.get()), clean ? "" : problem));
+  private void fail(RuntimeException e) {
+    if (!(e instanceof JobException || e instanceof InputException)) {
+      LOG.log(Level.WARNING, "A test failed", e);
     }
+    end(Ending.after(e));
+  }
+
+  private void finish(@Nullable RuntimeException failure) {
+    Optional.ofNullable(writing).ifPresent(sequence -> sequence.abandon(failure));
+    Aftermath left = custody.release(failure);
+    // A test is not complete while its loop is still changed, and a reload explains what was seen.
+    Ending.Cause cause = Objects.requireNonNull(ending.get()).cause();
+    if (left.needsAttention()
+        && (cause == Ending.Cause.DONE || left.state() == Aftermath.State.RELOADED)) {
+      ending.set(Ending.after(failure == null ? new JobException(left.reason()) : failure));
+    }
+    complete(left);
+  }
+
+  private void complete(Aftermath left) {
+    aftermath = left;
+    result.complete(new Result(Objects.requireNonNull(ending.get()), left.reason()));
   }
 }

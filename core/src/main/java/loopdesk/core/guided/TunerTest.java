@@ -6,19 +6,25 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Operation;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Commands;
+import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.selftuner.Phase;
 import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.selftuner.TunerProfile;
 import loopdesk.core.tuning.Recording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Operates a TUN_EC or TUN_ES through an adaption, and watches it. A finished test stays at its new
@@ -48,20 +54,30 @@ public final class TunerTest implements Experiment {
 
   private final Instance start;
   private final Tuner tuner;
+  private final TunerProfile profile;
   private final Plan plan;
+  private final boolean takeBack;
   private final Limits limits;
   private final Deque<double[]> recent = new ArrayDeque<>();
   private Stage stage = Stage.REST;
   private double stageStart;
+  private volatile @Nullable Instance found;
 
   /**
    * @throws InputException if the tuner as it stands cannot run this plan within these limits
    */
   public TunerTest(Instance start, Plan plan, Limits limits) {
+    this(start, plan, limits, false);
+  }
+
+  /** With {@code takeBack}, even a finished test leaves the loop as it was. */
+  TunerTest(Instance start, Plan plan, Limits limits, boolean takeBack) {
+    this.takeBack = takeBack;
     this.start = start.copy();
     this.plan = plan;
     this.limits = limits;
     tuner = Tuner.in(start.type()).orElseThrow();
+    profile = tuner.profile();
     double output = start.get(start.type().role(Role.OUTPUT).orElseThrow());
     if (tuner.phase(start).isTuning()) {
       throw new InputException(TEXT.get("plan.busy"));
@@ -105,19 +121,23 @@ public final class TunerTest implements Experiment {
     return Duration.ofMillis(200);
   }
 
-  private Stream<Variable> named(String... names) {
-    return Stream.of(names).flatMap(name -> tuner.find(name).stream());
+  /** The instance as the tuner has left it, once the test is complete. */
+  @Internal
+  public Optional<Instance> found() {
+    return Optional.ofNullable(found);
   }
 
-  private Map<Variable, Double> all(double value, String... names) {
+  private static Map<Variable, Double> all(double value, List<Variable> variables) {
     Map<Variable, Double> values = new LinkedHashMap<>();
-    named(names).forEach(variable -> values.put(variable, value));
+    variables.forEach(variable -> values.put(variable, value));
     return values;
   }
 
   @Override
   public Set<Variable> watched() {
-    return named("SP", "MAN_ON", "LMNS_ON", "LHLM_TUN").collect(Collectors.toSet());
+    return start.type().variables().stream()
+        .filter(variable -> variable.kind().isSetting())
+        .collect(Collectors.toSet());
   }
 
   /**
@@ -125,43 +145,37 @@ public final class TunerTest implements Experiment {
    */
   @Override
   public List<Map<Variable, Double>> restoring() {
-    Map<Variable, Double> abort = all(0, "ADAPT1ST", "ADAPT_ON", "COOLID_ON");
-    abort.put(
-        tuner.man,
-        Math.max(-100, Math.min(100, start.get(start.type().role(Role.OUTPUT).orElseThrow()))));
-    abort.put(
-        tuner
-            .find("LMNS_ON")
-            .filter(signals -> start.get(tuner.variable("LMNR_ON")) == 0)
-            .orElse(tuner.manOn),
-        1.0);
-    Map<Variable, Double> values = Excitation.present(start, named("SP", "LHLM_TUN"));
-    values.putAll(earlierParameters());
-    return List.of(abort, values, Excitation.present(start, named("MAN_ON", "LMNS_ON", "MAN")));
+    Operation operation = start.type().operation();
+    Map<Variable, Double> abort = all(0, profile.requests());
+    abort.putAll(operation.holding(start));
+    abort.put(profile.abortSwitch(start), 1.0);
+    Map<Variable, Double> values = start.values(List.of(tuner.sp, tuner.testOutput));
+    values.putAll(start.values(profile.results()));
+    Map<Variable, Double> mode =
+        start.values(operation.switches().stream().map(Operation.Switch::bit).toList());
+    mode.put(tuner.man, start.get(tuner.man));
+    if (loading().inForce().test(start)) {
+      mode.put(loading().command(), 1.0);
+    }
+    return List.of(abort, values, mode);
+  }
+
+  private Commands.Loading loading() {
+    return ControllerProfile.of(start.type()).commands().loading().orElseThrow();
   }
 
   /** What puts the parameters of before the test back into force. */
   public Map<Variable, Double> earlierParameters() {
-    Map<Variable, Double> values =
-        Excitation.present(
-            start,
-            named(
-                "PI_CON.GAIN",
-                "PI_CON.TI",
-                "PID_CON.GAIN",
-                "PID_CON.TI",
-                "PID_CON.TD",
-                "CONZ_ON",
-                "CON_ZONE",
-                "RATIOFAC",
-                "PROCESS.GAIN"));
-    values.putAll(all(1, "LOAD_PAR"));
+    Map<Variable, Double> values = start.values(profile.results());
+    // The command brings these back, and without a bump.
+    values.keySet().removeAll(profile.loaded());
+    values.put(loading().command(), 1.0);
     return values;
   }
 
   @Override
   public List<Map<Variable, Double>> finishing() {
-    return List.of();
+    return takeBack ? restoring() : List.of();
   }
 
   @Override
@@ -171,9 +185,7 @@ public final class TunerTest implements Experiment {
         new Status(TEXT.get("phase.request"), TEXT.get("tuner.request"), Double.NaN);
     Status cooling =
         new Status(
-            TEXT.get("phase.cooling"),
-            TEXT.get("tuner.cooling"),
-            8 * now.get(tuner.variable("TU")));
+            TEXT.get("phase.cooling"), TEXT.get("tuner.cooling"), 8 * profile.times(now).delay());
     return switch (stage) {
       case REST -> rest(now, seconds);
       case REQUEST ->
@@ -186,13 +198,15 @@ public final class TunerTest implements Experiment {
               : phase == Phase.CLOSING ? Turn.waiting(status(now)) : patiently(requesting, seconds);
       case HEAT -> phase.isTuning() ? Turn.waiting(status(now)) : heated(now, seconds, cooling);
       case COOL_REQUEST ->
-          now.get(tuner.variable("COOLID_ON")) != 0
+          now.bool(profile.coolingTest().orElseThrow().request())
               ? patiently(cooling, seconds)
               : next(Stage.COOL, seconds, cooling, Map.of());
       case COOL ->
           phase.isTuning()
               ? Turn.waiting(cooling)
-              : Turn.ending(cooling, Ending.of(Ending.Cause.DONE, "done"));
+              : now.get(profile.coolingTest().orElseThrow().status()) == 0
+                  ? cutShort(cooling)
+                  : done(now, cooling);
     };
   }
 
@@ -220,24 +234,21 @@ public final class TunerTest implements Experiment {
             && seconds < patience)) {
       return Turn.waiting(status);
     }
-    Map<Variable, Double> request =
-        all(plan.first ? plan.testOutput : start.get(tuner.testOutput), "LHLM_TUN");
+    Map<Variable, Double> request = new LinkedHashMap<>();
+    request.put(tuner.testOutput, plan.first ? plan.testOutput : start.get(tuner.testOutput));
     request.put(plan.first ? tuner.adaptFirst : tuner.adaptOn, 1.0);
     return next(Stage.REQUEST, seconds, status, request);
   }
 
-  /**
-   * The setpoint goes first: leaving manual towards the old one could be the step that starts the
-   * tuner.
-   */
+  /** The mode is written last: leaving manual towards the old setpoint could start the tuner. */
   private Map<Variable, Double> stepValues(Instance now) {
-    return Change.same(now.get(tuner.sp), tuner.sp.type().stored(plan.setpoint))
-        ? all(0, "MAN_ON", "LMNS_ON")
-        : all(plan.setpoint, "SP");
+    Map<Variable, Double> values = now.type().operation().switchTo(now, false);
+    values.put(tuner.sp, plan.setpoint);
+    return values;
   }
 
   private Turn heated(Instance now, double seconds, Status cooling) {
-    if (now.integer(tuner.statusD) == Tuner.NO_DESIGN || !tuner.knowsProcess(now)) {
+    if (now.integer(tuner.statusD) == Tuner.NO_DESIGN) {
       return Turn.ending(
           status(now),
           Ending.of(
@@ -247,32 +258,50 @@ public final class TunerTest implements Experiment {
                   .map(Tuner.Diagnosis::meaning)
                   .collect(Collectors.joining(" "))));
     }
-    return plan.cooling && tuner.find("COOLID_ON").isPresent()
-        ? next(Stage.COOL_REQUEST, seconds, cooling, all(1, "COOLID_ON"))
-        : Turn.ending(status(now), Ending.of(Ending.Cause.DONE, "done"));
+    // Manual ends an adaption without a word, even if it is too short for a reading to show it.
+    if (now.integer(tuner.statusD) == 0
+        || !tuner.knowsProcess(now)
+        || Change.between(start, now, profile.model()::contains).isEmpty()) {
+      return cutShort(status(now));
+    }
+    return profile
+        .coolingTest()
+        .filter(any -> plan.cooling)
+        .map(test -> next(Stage.COOL_REQUEST, seconds, cooling, Map.of(test.request(), 1.0)))
+        .orElseGet(() -> done(now, status(now)));
+  }
+
+  private static Turn cutShort(Status status) {
+    return Turn.ending(status, Ending.of(Ending.Cause.INTERFERENCE, "cutShort"));
+  }
+
+  private Turn done(Instance now, Status status) {
+    found = now;
+    return Turn.ending(status, Ending.of(Ending.Cause.DONE, "done"));
   }
 
   private Turn next(Stage following, double seconds, Status status, Map<Variable, Double> writes) {
-    // After the setpoint, the mode is still to come.
-    stage = writes.containsKey(tuner.sp) ? stage : following;
+    stage = following;
     stageStart = seconds;
     return Turn.writing(status, writes);
   }
 
   private Turn patiently(Status status, double seconds) {
-    return seconds - stageStart < LEAST_PATIENCE + 5 * start.seconds(tuner.variable("CYCLE"))
+    return seconds - stageStart
+            < LEAST_PATIENCE
+                + 10 * ControllerProfile.of(start.type()).interval().applyAsDouble(start)
         ? Turn.waiting(status)
         : Turn.ending(status, Ending.of(Ending.Cause.FAILED, "ignored"));
   }
 
   private Status status(Instance now) {
     Phase phase = tuner.phase(now);
-    double known = plan.first ? Double.NaN : 8 * start.get(tuner.variable("TU"));
+    double known = plan.first ? Double.NaN : 8 * profile.times(start).delay();
     return new Status(
         phase.label(),
         phase.meaning(),
         phase == Phase.SETTLING
-            ? 5 * now.seconds(tuner.variable("TI"))
+            ? 5 * profile.times(now).reset()
             : phase == Phase.SEARCH ? known : Double.NaN);
   }
 }

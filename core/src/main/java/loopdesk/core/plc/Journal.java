@@ -25,6 +25,7 @@ import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.Texts;
@@ -109,7 +110,8 @@ public final class Journal {
     }
   }
 
-  Entry begin(String cpu, Address address, Change change) {
+  @Internal
+  public Entry begin(String cpu, Address address, Change change) {
     S7Type type = change.variable().type();
     Entry entry =
         new Entry(
@@ -126,7 +128,8 @@ public final class Journal {
     return entry;
   }
 
-  void end(Entry entry, WriteResult result) {
+  @Internal
+  public void end(Entry entry, WriteResult result) {
     append(entry, result.outcome(), result.detail());
   }
 

@@ -93,12 +93,18 @@ public interface Plc extends AutoCloseable {
   }
 
   /**
-   * Sends one value, once; a BOOL as one bit. Only {@code SafeWriter} and the S7 server call this.
+   * Sends one value, once; a BOOL as one bit. Only a write plan and the S7 server call this.
    *
    * @throws PlcException {@link Fault#READ_ONLY} while locked; after {@link Fault#LINK_LOST} the
    *     outcome is unknown
    */
   void write(Address address, double value);
+
+  /** Whether it is the built-in simulator, which stops when this program does. */
+  @Internal
+  default boolean isSimulated() {
+    return false;
+  }
 
   /** Whether writing is unlocked. Every CPU starts locked. Does not block. */
   boolean isWritable();

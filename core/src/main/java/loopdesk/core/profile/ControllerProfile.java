@@ -3,6 +3,7 @@ package loopdesk.core.profile;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
@@ -20,6 +21,7 @@ import loopdesk.core.db.Variable;
  *
  * @param output as it is recorded; for a motor valve, its position
  * @param pid empty for a block whose parameters are not the user's to set, such as a self-tuner
+ * @param leavesManualSmoothly whether, as it is set up, the way into automatic makes no jump
  * @param interval the seconds between two runs of the algorithm
  * @param aim the output that an instance is heading for, after a call. Empty unless the block is
  *     simulated with all of its state in the instance, so that a copy foretells its next call
@@ -35,6 +37,7 @@ public record ControllerProfile(
     Optional<PidProfile> pid,
     Commands commands,
     OwnWrites ownWrites,
+    Predicate<Instance> leavesManualSmoothly,
     ToDoubleFunction<Instance> interval,
     Optional<ToDoubleFunction<Instance>> aim)
     implements Description {
@@ -50,6 +53,12 @@ public record ControllerProfile(
   public static ControllerProfile of(BlockType type) {
     return find(type)
         .orElseThrow(() -> new InputException(Texts.of("db").get("noController", type)));
+  }
+
+  /** Those of its PID. A block that has none of its own gives its output in per cent. */
+  public Scales scales(Instance now) {
+    return pid.map(own -> own.scales().apply(now))
+        .orElseGet(() -> Scales.inPerCent(Scales.Linear.SAME, 0, 100, Scales.Linear.SAME));
   }
 
   @Override

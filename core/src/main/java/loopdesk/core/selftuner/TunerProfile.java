@@ -74,6 +74,8 @@ public final class TunerProfile {
         Optional.empty(),
         commands(),
         ((OwnWrites) this::ownWrites).and((before, now) -> wired),
+        // It takes new parameters without a bump by itself, and not at all in manual.
+        any -> false,
         now -> now.seconds(cycle),
         Optional.empty());
   }
@@ -182,6 +184,11 @@ public final class TunerProfile {
             named("PROCESS.PV00", "PROCESS.KIG_C", "PROCESS.MTR_TM"))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** The outputs that follow from the parameter sets, once those are loaded. */
+  public List<Variable> loaded() {
+    return named("GAIN", "TI", "TD", "TM_LAG", "QI_SEL", "QD_SEL");
   }
 
   /** What it passes to its controller. */

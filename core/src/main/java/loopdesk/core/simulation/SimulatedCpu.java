@@ -263,6 +263,12 @@ public final class SimulatedCpu implements Plc {
         });
   }
 
+  @Internal
+  @Override
+  public boolean isSimulated() {
+    return true;
+  }
+
   @Override
   public boolean isWritable() {
     return writable;

@@ -100,6 +100,10 @@ final class StandardPidProfiles {
         Commands.NONE,
         // MAN is an in/out parameter, so the block may well keep it at the output.
         OwnWrites.tracking(named("MAN")),
+        now ->
+            now.get("I_SEL") != 0
+                && now.get("I_ITL_ON") == 0
+                && type.find("SMOO_CHG").filter(now::bool).isPresent(),
         now -> now.seconds(named("CYCLE")),
         Optional.empty());
   }

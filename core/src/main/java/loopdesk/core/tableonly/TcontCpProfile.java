@@ -66,6 +66,7 @@ final class TcontCpProfile {
                 inManual(named.apply("LOAD_PID"))),
             Optional.empty()),
         OwnWrites.tracking(manual),
+        now -> now.get("TI") > 0 && now.get("I_ITL_ON") == 0,
         now -> now.seconds(named.apply("CYCLE")),
         Optional.empty());
   }

@@ -1,0 +1,135 @@
+package loopdesk.core.guided;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import loopdesk.core.base.Internal;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Finding;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Kind;
+import loopdesk.core.db.Literals;
+import loopdesk.core.db.Mode;
+import loopdesk.core.db.Plausibility;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.CpuMode;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.tuning.TunedBlock;
+
+/**
+ * What speaks against each kind of test on a loop.
+ *
+ * @param wired the settings that the program is known to supply
+ * @param simulated whether the CPU is the built-in simulator
+ */
+@Internal
+public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean simulated) {
+  private static final Texts TEXT = Texts.of("guided");
+
+  /** What keeps this kind of test from starting, in the user's words. */
+  public List<String> obstacles(TestKind kind) {
+    List<String> all = new ArrayList<>();
+    Plausibility.doubt(now).ifPresent(doubt -> all.add(TEXT.get("check.implausible", doubt)));
+    if (cpu == CpuMode.STOP) {
+      all.add(TEXT.get("check.stop"));
+    }
+    if (now.mode() == Mode.TUNING || now.mode() == Mode.OVERRIDDEN) {
+      all.add(TEXT.get(now.mode() == Mode.TUNING ? "plan.busy" : "plan.overridden"));
+    }
+    unsuited(kind).ifPresent(all::add);
+    return all;
+  }
+
+  /** Why the loop, as it is built and set, cannot take this kind of test. */
+  public Optional<String> unsuited(TestKind kind) {
+    ControllerProfile profile = ControllerProfile.of(now.type());
+    Variable setpoint = profile.setpoint();
+    Optional<Variable> mode = wired.stream().filter(profile.operation()::isOperators).findFirst();
+    if (kind != TestKind.OUTPUT && wired.contains(setpoint)) {
+      return Optional.of(TEXT.get("check.wired", setpoint));
+    }
+    if (kind == TestKind.SETPOINT && Lookout.looksComputed(now)) {
+      return Optional.of(
+          TEXT.get("check.computed", setpoint, Literals.show(setpoint.type(), now.get(setpoint))));
+    }
+    if (mode.isPresent()) {
+      return Optional.of(TEXT.get("check.wired", mode.get()));
+    }
+    return switch (kind) {
+      case SETPOINT -> Optional.of(TEXT.get("plan.manual")).filter(any -> now.isManual());
+      case OUTPUT ->
+          Optional.of(TEXT.get("plan.motor"))
+              .filter(any -> !simulated && Lever.needsMotorTiming(now));
+      case FIRST_ADAPTION -> Optional.empty();
+      case ON_LINE_ADAPTION ->
+          Optional.of(TEXT.get("plan.noModel")).filter(any -> !tuner().canAdapt(now));
+    };
+  }
+
+  /** The gentlest kind that can work; if none can, the usual one. */
+  public TestKind recommended() {
+    List<TestKind> gentlestFirst =
+        Tuner.in(now.type()).isPresent()
+            ? List.of(TestKind.ON_LINE_ADAPTION, TestKind.FIRST_ADAPTION)
+            : List.of(TestKind.SETPOINT, TestKind.OUTPUT);
+    return gentlestFirst.stream()
+        .filter(kind -> unsuited(kind).isEmpty())
+        .findFirst()
+        .orElse(TestKind.of(now).get(0));
+  }
+
+  /**
+   * What the user should know before this test: the loop's findings that bear on it, and its
+   * wiring.
+   */
+  public List<Finding> remarks(TestKind kind, List<Finding> findings) {
+    ControllerProfile profile = ControllerProfile.of(now.type());
+    // A self-tuner's test starts from manual as well.
+    Stream<Finding> found =
+        findings.stream()
+            .filter(
+                finding ->
+                    !kind.isTuners()
+                        || now.type()
+                            .find(finding.variable())
+                            .filter(profile.operation()::isSwitch)
+                            .isEmpty());
+    Stream<Finding> led =
+        Stream.of(Finding.warning(profile.setpoint(), TEXT.get("check.slave", profile.setpoint())))
+            .filter(any -> kind == TestKind.OUTPUT && isLed());
+    Stream<Finding> parameters =
+        now.type().variables().stream()
+            .filter(variable -> variable.kind() == Kind.PARAMETER && wired.contains(variable))
+            .map(variable -> Finding.warning(variable, TEXT.get("check.wiredParameter", variable)));
+    return Stream.of(led, parameters, found).flatMap(Function.identity()).toList();
+  }
+
+  private boolean isLed() {
+    return wired.contains(ControllerProfile.of(now.type()).setpoint())
+        || Lookout.looksComputed(now);
+  }
+
+  /** The settings whose changes a test should not take for an operator's. */
+  Set<Variable> moving() {
+    Set<Variable> all = new HashSet<>(wired);
+    if (isLed()) {
+      all.add(ControllerProfile.of(now.type()).setpoint());
+    }
+    return all;
+  }
+
+  /** Whether a self-tuner's cooling test can follow: the tuner has one, and the output can cool. */
+  public boolean canCool() {
+    return Tuner.in(now.type()).flatMap(tuner -> tuner.profile().coolingTest()).isPresent()
+        && TunedBlock.find(now).filter(block -> block.outputLow() >= 0).isEmpty();
+  }
+
+  private Tuner tuner() {
+    return Tuner.in(now.type()).orElseThrow();
+  }
+}

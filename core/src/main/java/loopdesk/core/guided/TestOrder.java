@@ -1,0 +1,75 @@
+package loopdesk.core.guided;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
+import loopdesk.core.db.Instance;
+import loopdesk.core.selftuner.Tuner;
+
+/**
+ * The test that a user has asked for.
+ *
+ * @param size the step; for a self-tuner, the setpoint to go to
+ * @param testOutput the output of a first adaption
+ */
+@Internal
+public record TestOrder(
+    TestKind kind, double size, double testOutput, Limits limits, Set<Extra> extras) {
+  /** What can be asked for on top. */
+  public enum Extra {
+    /** Two steps one way, and one back. */
+    THOROUGH,
+    /** A self-tuner's cooling test. */
+    COOLING,
+    /**
+     * A self-tuner's new setpoint and parameters are taken back, also after a test that went well.
+     */
+    TAKE_BACK
+  }
+
+  /**
+   * A modest test, for the user to correct.
+   *
+   * @param aim a setpoint for a self-tuner to go to, if one is known
+   * @throws InputException if the loop's values are too odd to suggest anything
+   */
+  public static TestOrder suggested(
+      Instance now, TestKind kind, Set<Extra> extras, OptionalDouble aim) {
+    if (!kind.isTuners()) {
+      Suggestion suggestion =
+          Suggestion.of(now, kind.excitation(), extras.contains(Extra.THOROUGH));
+      return new TestOrder(kind, suggestion.step(), 0, suggestion.limits(), extras);
+    }
+    Tuner tuner = Tuner.in(now.type()).orElseThrow();
+    double least = Math.ceil(TunerTest.leastSetpoint(now) + now.get(tuner.minStep));
+    double setpoint = Math.max(least, Math.max(now.get(tuner.sp), aim.orElse(least)));
+    return new TestOrder(
+        kind, setpoint, now.get(tuner.testOutput), Suggestion.towards(now, setpoint), extras);
+  }
+
+  /**
+   * @throws InputException if something speaks against it, or the loop cannot take it
+   */
+  public Experiment plan(Readiness readiness) {
+    List<String> obstacles = readiness.obstacles(kind);
+    if (!obstacles.isEmpty()) {
+      throw new InputException(String.join(" ", obstacles));
+    }
+    return kind.isTuners()
+        ? new TunerTest(
+            readiness.now(),
+            new TunerTest.Plan(
+                size, kind == TestKind.FIRST_ADAPTION, testOutput, extras.contains(Extra.COOLING)),
+            limits,
+            extras.contains(Extra.TAKE_BACK))
+        : new StepTest(
+            readiness.now(),
+            kind.excitation(),
+            size,
+            limits,
+            extras.contains(Extra.THOROUGH),
+            readiness.moving());
+  }
+}

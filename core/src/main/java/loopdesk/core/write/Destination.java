@@ -1,0 +1,133 @@
+package loopdesk.core.write;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import loopdesk.core.base.Texts;
+import loopdesk.core.block.BlockDefinition;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Plausibility;
+import loopdesk.core.plc.CpuIdentity;
+import loopdesk.core.plc.DbContents;
+import loopdesk.core.plc.Fault;
+import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Plc;
+import loopdesk.core.plc.PlcException;
+import loopdesk.core.plc.Reading;
+import loopdesk.core.plc.Span;
+import loopdesk.core.plc.Stations;
+
+/**
+ * What a write is aimed at: this station, this load of the DB, and this block in it.
+ *
+ * @param version of the DB; empty where the CPU does not tell
+ * @param certain whether the CPU itself says that the block is there
+ */
+record Destination(CpuIdentity station, Optional<String> version, boolean certain) {
+  private static final Texts TEXT = Texts.of("write");
+
+  /**
+   * Asks the CPU. Blocks.
+   *
+   * @throws PlcException if the CPU says that something else is there
+   */
+  static Destination of(LoopPort port) {
+    Plc plc = port.plc();
+    int db = port.location().db();
+    CpuIdentity station = plc.station();
+    Optional<String> version = plc.dbVersion(db);
+    return new Destination(station, version, isDeclared(port, plc.contents(db)));
+  }
+
+  private static boolean isDeclared(LoopPort port, DbContents contents) {
+    int start = port.location().offset();
+    Map<Integer, BlockType> declared = new TreeMap<>();
+    contents.instances().forEach((offset, type) -> addLeaves(type, offset, declared));
+    Map<Integer, BlockType> claimed = new TreeMap<>();
+    addLeaves(port.type(), start, claimed);
+    if (declared.entrySet().containsAll(claimed.entrySet())) {
+      return true;
+    }
+    boolean overlaps =
+        declared.entrySet().stream()
+            .filter(there -> !claimed.entrySet().contains(there))
+            .anyMatch(
+                there ->
+                    there.getKey() < start + port.type().size()
+                        && there.getKey() + there.getValue().size() > start);
+    // A CPU's interface can only vouch for the blocks that real CPUs have.
+    boolean missing =
+        contents.complete()
+            && claimed.entrySet().stream()
+                .filter(leaf -> Catalog.types(BlockDefinition.Family.PLC).contains(leaf.getValue()))
+                .anyMatch(leaf -> !declared.entrySet().contains(leaf));
+    if (overlaps || missing) {
+      String there =
+          declared.entrySet().stream()
+              .map(each -> TEXT.get("blockAt", each.getValue(), each.getKey()))
+              .collect(Collectors.joining(", "));
+      throw new PlcException(
+          Fault.REFUSED,
+          TEXT.get(
+              there.isEmpty() ? "noBlock" : "otherBlock", port.type(), port.location(), there));
+    }
+    return false;
+  }
+
+  private static void addLeaves(BlockType type, int offset, Map<Integer, BlockType> leaves) {
+    if (type.parts().isEmpty()) {
+      leaves.put(offset, type);
+    }
+    type.parts().forEach(part -> addLeaves(part.type(), offset + part.offset(), leaves));
+  }
+
+  /** Whether nothing vouches for the place, and the DB is long enough for other blocks. Blocks. */
+  boolean isOneOfSeveral(LoopPort port) {
+    // The statics of a type that is only partly published fill some of the rest.
+    int own = port.type().isPartial() ? 2 * port.type().size() - 1 : port.type().size();
+    return !certain
+        && port.plc().read(List.of(Span.inDb(port.location().db(), own, 1))).get(0)
+            instanceof Reading.Good;
+  }
+
+  /**
+   * Bytes that the CPU does not vouch for must look like the block. Those that it does may be
+   * mended.
+   */
+  void requirePlausible(LoopPort port, Instance now) {
+    Optional<String> doubt = certain ? Optional.empty() : Plausibility.doubt(now);
+    if (doubt.isPresent()) {
+      throw new PlcException(
+          Fault.REFUSED,
+          Texts.of("plc").get("implausible", port.location(), port.type(), doubt.get()));
+    }
+  }
+
+  /**
+   * Asks the CPU whether it is still all that. Blocks.
+   *
+   * @throws Mismatch if not
+   */
+  void verify(LoopPort port) {
+    CpuIdentity now = port.plc().station();
+    if (Stations.differ(station, now)) {
+      throw new Mismatch(
+          Mismatch.Reason.STATION,
+          TEXT.get("otherStation", Stations.describe(now), Stations.describe(station)));
+    }
+    verifyVersion(port);
+  }
+
+  /** A CPU that will not tell is asked twice. The values then have to speak for themselves. */
+  void verifyVersion(LoopPort port) {
+    Supplier<Optional<String>> ask = () -> port.plc().dbVersion(port.location().db());
+    if (version.isPresent() && !ask.get().or(ask).orElse(version.get()).equals(version.get())) {
+      throw Mismatch.reload(port.location());
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package loopdesk.core.write;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import loopdesk.core.base.Internal;
+import loopdesk.core.base.JobException;
+import loopdesk.core.base.Texts;
+import loopdesk.core.base.UserFolders;
+import loopdesk.core.db.Change;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Kind;
+import loopdesk.core.db.Operation;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.CpuMode;
+import loopdesk.core.plc.Fault;
+import loopdesk.core.plc.Journal;
+import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Plc;
+import loopdesk.core.plc.PlcException;
+import loopdesk.core.plc.WriteResult;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the plans that a user has agreed to. Every method blocks. */
+@Internal
+public record PlanWriter(Journal journal, RestorePoints points) {
+  private static final Texts TEXT = Texts.of("write");
+
+  /** The journal and the restore points that the window and the commands share. */
+  public static PlanWriter in(UserFolders folders) {
+    return new PlanWriter(
+        Journal.in(folders.state()), RestorePoints.in(RestorePoints.folderOf(folders)));
+  }
+
+  public static void requireUnlocked(Plc plc) {
+    if (!plc.isWritable()) {
+      throw new PlcException(Fault.READ_ONLY, Texts.of("plc").get("readOnly"));
+    }
+  }
+
+  /**
+   * After the first write that fails, the rest are not sent.
+   *
+   * @throws JobException if nothing was sent; a {@link Mismatch} if the CPU is not as it was
+   *     planned
+   */
+  public Written run(WritePlan plan) {
+    LoopPort port = plan.port();
+    requireUnlocked(port.plc());
+    // Whoever operates the loop always may, and thereby ends a test.
+    boolean operates =
+        plan.asked().keySet().stream()
+            .allMatch(
+                each -> each.kind() == Kind.OPERATING || port.type().operation().isOperators(each));
+    if (!operates && points.isClaimed(port.plc(), port.location())) {
+      throw new JobException(TEXT.get("claimed"), null);
+    }
+    Custody custody =
+        new Custody(port, plan.destination, journal, new Ledger(plan.seen, watched(plan)));
+    Instance now = custody.look();
+    if (!custody.news().isEmpty()) {
+      return movedMeanwhile(plan, custody);
+    }
+    Forecast fresh = plan.forecastFrom(now);
+    if (fresh.jumps() && fresh.jump() > 1.25 * plan.forecast().jump() + Forecast.NOTICEABLE) {
+      throw new Mismatch(Mismatch.Reason.VALUE, TEXT.get("outputMoved"));
+    }
+    if (plan.route() == Route.THROUGH_MANUAL) {
+      return throughManual(plan, custody, now);
+    }
+    Sequence sequence = new Sequence(custody, Sequence.Purpose.PLAN, plan.wayIn(now), any -> true);
+    sequence.complete();
+    RuntimeException failure = sequence.failure();
+    if (failure != null && sequence.results().isEmpty()) {
+      throw failure;
+    }
+    return new Written(withUnsent(plan, sequence.results(), failure), List.of(), Optional.empty());
+  }
+
+  /** What the plan writes, the mode, and the manual value if the plan puts that to use. */
+  private static Set<Variable> watched(WritePlan plan) {
+    Operation operation = plan.seen.type().operation();
+    boolean switches =
+        plan.route() != Route.DIRECT
+            || plan.asked().keySet().stream().anyMatch(operation::isSwitch);
+    boolean leavesManual = plan.seen.isManual();
+    Set<Variable> watched = new LinkedHashSet<>(plan.asked().keySet());
+    plan.seen.type().variables().stream()
+        .filter(switches && !leavesManual ? operation::isOperators : operation::isSwitch)
+        .forEach(watched::add);
+    return watched;
+  }
+
+  /** A value that goes on moving is the program's, and asking the user again would never end. */
+  private static Written movedMeanwhile(WritePlan plan, Custody custody) {
+    List<Change> first = custody.takeNews();
+    custody.checkNotReloaded();
+    custody.port.plc().await(Sequence.callOf(plan.seen));
+    custody.look();
+    Optional<Change> moving =
+        custody.takeNews().stream()
+            .filter(
+                again -> first.stream().anyMatch(each -> each.variable().equals(again.variable())))
+            .findFirst();
+    if (moving.isEmpty()) {
+      throw Mismatch.of(first);
+    }
+    Variable wired = moving.get().variable();
+    String reason = TEXT.get("movesByItself", wired);
+    return new Written(
+        plan.changes().stream()
+            .map(
+                change ->
+                    new WriteResult(
+                        change,
+                        change.variable().equals(wired)
+                            ? WriteResult.Outcome.OVERWRITTEN
+                            : WriteResult.Outcome.REJECTED,
+                        reason))
+            .toList(),
+        List.of(),
+        Optional.empty());
+  }
+
+  /** Until all new values are in, the way back leads to the old ones. */
+  private Written throughManual(WritePlan plan, Custody custody, Instance now) {
+    Plc plc = plan.port().plc();
+    Map<Variable, Double> earlier = now.values(plan.asked().keySet());
+    earlier.keySet().removeIf(variable -> variable.kind() == Kind.COMMAND);
+    if (plc.mode() == CpuMode.STOP) {
+      throw new JobException(TEXT.get("route.stopped"), null);
+    }
+    custody.secure(points, List.of(earlier, plan.wayOut(now)));
+    Sequence in = new Sequence(custody, Sequence.Purpose.ROUTE, plan.wayIn(now), any -> true);
+    in.complete();
+    RuntimeException failure = in.failure();
+    if (failure == null && plc.mode() == CpuMode.STOP) {
+      failure = new JobException(TEXT.get("route.stopped"), null);
+    }
+    if (failure == null) {
+      custody.setWayBack(List.of(plan.wayOut(now)));
+    }
+    boolean reachable = !isFinal(failure);
+    Sequence out = custody.takeBack();
+    if (reachable) {
+      out.complete();
+    }
+    Aftermath aftermath = custody.release(reachable ? out.failure() : failure);
+    List<WriteResult> own = new ArrayList<>();
+    List<WriteResult> detours = new ArrayList<>();
+    for (WriteResult result : in.results()) {
+      Variable variable = result.change().variable();
+      boolean takenBack =
+          result.confirmed()
+              && out.results().stream().anyMatch(each -> each.change().variable().equals(variable));
+      if (!plan.asked().containsKey(variable)) {
+        detours.add(result);
+      } else if (takenBack && failure != null) {
+        own.add(
+            new WriteResult(
+                result.change(),
+                WriteResult.Outcome.REJECTED,
+                TEXT.get("takenBack", String.valueOf(failure.getMessage()))));
+      } else {
+        own.add(result);
+      }
+    }
+    detours.addAll(out.results());
+    return new Written(withUnsent(plan, own, failure), detours, Optional.of(aftermath));
+  }
+
+  /** Whether nothing more may be written after this failure. */
+  public static boolean isFinal(@Nullable RuntimeException failure) {
+    return (failure instanceof PlcException lost && !Sequence.isPassing(lost))
+        || (failure instanceof Mismatch mismatch && mismatch.reason() != Mismatch.Reason.VALUE);
+  }
+
+  private static List<WriteResult> withUnsent(
+      WritePlan plan, List<WriteResult> results, @Nullable RuntimeException failure) {
+    List<WriteResult> all = new ArrayList<>(results);
+    if (failure != null) {
+      String reason =
+          results.stream().allMatch(WriteResult::confirmed)
+              ? TEXT.get("notSent", String.valueOf(failure.getMessage()))
+              : Texts.of("plc").get("notSent");
+      plan.changes().stream()
+          .filter(
+              change ->
+                  results.stream()
+                      .noneMatch(each -> each.change().variable().equals(change.variable())))
+          .forEach(
+              change -> all.add(new WriteResult(change, WriteResult.Outcome.REJECTED, reason)));
+    }
+    return all;
+  }
+}
