@@ -1,22 +1,65 @@
 package loopdesk.core.tuning;
 
 import java.util.List;
+import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.design.LinearLoop;
+import loopdesk.core.tuning.design.Weights;
+import loopdesk.core.tuning.model.Dynamics;
 
 /**
  * A controller with the figures that it has on a model.
  *
  * @param worstMs the highest Ms among the model and those that fit the data nearly as well
  * @param loadIae after a unit step of load, in the linear loop
+ * @param overshoot after a step of the setpoint in the linear loop, as a fraction of that step
+ * @param weights of the setpoint, with which it has that overshoot
  */
-public record Design(Pid pid, LoopAnalysis analysis, double worstMs, double loadIae) {
+public record Design(
+    Pid pid,
+    LoopAnalysis analysis,
+    double worstMs,
+    double loadIae,
+    @Internal double overshoot,
+    @Internal Weights weights) {
+  @Internal
+  public Design {}
+
+  public Design(Pid pid, LoopAnalysis analysis, double worstMs, double loadIae) {
+    this(pid, analysis, worstMs, loadIae, Double.NaN, Weights.ON_ERROR);
+  }
+
   /** Judges any controller; the alternatives may be none. */
   public static Design of(Pid pid, ProcessModel model, List<ProcessModel> alternatives, Goal goal) {
+    return of(pid, goal.setpoint().present(), model, alternatives, goal);
+  }
+
+  static Design of(
+      Pid pid, Weights weights, ProcessModel model, List<ProcessModel> alternatives, Goal goal) {
     LoopAnalysis analysis = LoopAnalysis.of(goal.seen(model), pid, goal.cycle());
     double worst = analysis.ms();
     for (ProcessModel other : alternatives) {
       worst = Math.max(worst, LoopAnalysis.of(goal.seen(other), pid, goal.cycle()).ms());
     }
-    return new Design(pid, analysis, worst, LoadError.of(goal.seen(model), pid, goal.cycle()));
+    double never = Double.POSITIVE_INFINITY;
+    if (!analysis.stable()) {
+      return new Design(pid, analysis, worst, never, never, weights);
+    }
+    LinearLoop loop = loop(pid, analysis, model, goal);
+    return new Design(
+        pid,
+        analysis,
+        worst,
+        pid.hasIntegral() && analysis.crossover() > 0 ? loop.loadIae() : never,
+        loop.overshoot(weights),
+        weights);
+  }
+
+  /** A loop whose gain never reaches 1 is as fast as its process. */
+  static LinearLoop loop(Pid pid, LoopAnalysis analysis, ProcessModel model, Goal goal) {
+    Dynamics seen = goal.seen(model).dynamics();
+    double pace =
+        analysis.crossover() > 0 ? analysis.crossover() : 1 / (seen.totalTime() + goal.cycle());
+    return LinearLoop.fine(seen, pid.law(), goal.cycle(), pace);
   }
 
   public double ms() {

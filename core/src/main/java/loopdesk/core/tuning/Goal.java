@@ -1,7 +1,10 @@
 package loopdesk.core.tuning;
 
+import java.util.List;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
+import loopdesk.core.tuning.design.Weights;
 
 /**
  * What a design is asked for. Start with {@link #pi}, {@link #pid} or {@link TunedBlock#goal}.
@@ -18,7 +21,8 @@ public record Goal(
     double ms,
     double filter,
     double maxGain,
-    double actuatorDelay) {
+    double actuatorDelay,
+    @Internal SetpointGoal setpoint) {
   public static final double CALM = 1.1;
   public static final double USUAL = 1.4;
   public static final double FAST = 2.0;
@@ -29,6 +33,7 @@ public record Goal(
 
   private static final Texts TEXT = Texts.of("tuning");
 
+  @Internal
   public Goal {
     if (!(cycle >= 0.001 && cycle <= 86_400)) {
       throw new InputException(TEXT.get("goal.cycle"));
@@ -44,6 +49,16 @@ public record Goal(
     }
   }
 
+  public Goal(
+      double cycle,
+      boolean derivative,
+      double ms,
+      double filter,
+      double maxGain,
+      double actuatorDelay) {
+    this(cycle, derivative, ms, filter, maxGain, actuatorDelay, SetpointGoal.NONE);
+  }
+
   public static Goal pi(double cycle) {
     return new Goal(cycle, false, USUAL, USUAL_FILTER, Double.POSITIVE_INFINITY, 0);
   }
@@ -53,19 +68,19 @@ public record Goal(
   }
 
   public Goal withDerivative(boolean value) {
-    return new Goal(cycle, value, ms, filter, maxGain, actuatorDelay);
+    return new Goal(cycle, value, ms, filter, maxGain, actuatorDelay, setpoint);
   }
 
   public Goal withMs(double value) {
-    return new Goal(cycle, derivative, value, filter, maxGain, actuatorDelay);
+    return new Goal(cycle, derivative, value, filter, maxGain, actuatorDelay, setpoint);
   }
 
   public Goal withFilter(double value) {
-    return new Goal(cycle, derivative, ms, value, maxGain, actuatorDelay);
+    return new Goal(cycle, derivative, ms, value, maxGain, actuatorDelay, setpoint);
   }
 
   public Goal withActuatorDelay(double value) {
-    return new Goal(cycle, derivative, ms, filter, maxGain, value);
+    return new Goal(cycle, derivative, ms, filter, maxGain, value, setpoint);
   }
 
   /**
@@ -75,7 +90,21 @@ public record Goal(
     if (!(noise >= 0)) {
       throw new InputException(TEXT.get("goal.wear"));
     }
-    return new Goal(cycle, derivative, ms, filter, wear / noise, actuatorDelay);
+    return new Goal(cycle, derivative, ms, filter, wear / noise, actuatorDelay, setpoint);
+  }
+
+  /** Bounds the overshoot, as a fraction of the setpoint's step; infinite lifts the bound. */
+  @Internal
+  public Goal withOvershoot(double value) {
+    return with(new SetpointGoal(value, setpoint.weights()));
+  }
+
+  Goal withWeights(List<Weights> settable) {
+    return with(new SetpointGoal(setpoint.overshoot(), settable));
+  }
+
+  private Goal with(SetpointGoal other) {
+    return new Goal(cycle, derivative, ms, filter, maxGain, actuatorDelay, other);
   }
 
   /** The model with the block's own delay added. */

@@ -1,6 +1,9 @@
 package loopdesk.core.tuning;
 
+import java.util.Comparator;
 import java.util.List;
+import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.fit.Pieces;
 
 /**
  * A model fitted to a recording.
@@ -14,7 +17,7 @@ import java.util.List;
  * @param spread how far the alternatives' responses lie from the model's near the frequency that
  *     decides the tuning, as a fraction
  * @param point a state of rest amid the recorded ones
- * @param used the samples that were fitted, in order, with the input before them
+ * @param used the samples of the clearest stretch that was fitted, with the input before them
  * @param simulated the same samples with the model's output
  */
 public record Identification(
@@ -33,9 +36,65 @@ public record Identification(
     List<FitWarning> warnings,
     OperatingPoint point,
     Recording used,
-    Recording simulated) {
+    Recording simulated,
+    @Internal Evidence evidence) {
   /** The spread up to which a design loses little by allowing for it. */
   public static final double CERTAIN = 0.15;
+
+  @Internal
+  public Identification {}
+
+  public Identification(
+      ModelKind kind,
+      ProcessModel model,
+      Estimate gain,
+      Estimate lag1,
+      Estimate lag2,
+      Estimate deadTime,
+      List<ProcessModel> alternatives,
+      double rmse,
+      double noise,
+      double explained,
+      boolean freeState,
+      double spread,
+      List<FitWarning> warnings,
+      OperatingPoint point,
+      Recording used,
+      Recording simulated) {
+    this(
+        kind,
+        model,
+        gain,
+        lag1,
+        lag2,
+        deadTime,
+        alternatives,
+        rmse,
+        noise,
+        explained,
+        freeState,
+        spread,
+        warnings,
+        point,
+        used,
+        simulated,
+        Evidence.NONE);
+  }
+
+  /** By the gravest of the warnings. */
+  @Internal
+  public Verdict verdict() {
+    return warnings.stream()
+        .map(warning -> warning.cause().verdict())
+        .max(Comparator.naturalOrder())
+        .orElse(Verdict.GOOD);
+  }
+
+  /** The verdict in plain words, with the one thing to do next. */
+  @Internal
+  public String summary() {
+    return (verdict().label() + " " + evidence.advice()).strip();
+  }
 
   public boolean has(FitWarning.Cause cause) {
     return warnings.stream().anyMatch(warning -> warning.cause() == cause);
@@ -43,7 +102,7 @@ public record Identification(
 
   /** Whether a running test has shown enough, so that it can end. */
   public boolean isCertain() {
-    double seen = used.time()[used.size() - 1] - Samples.of(used).firstMove(0.2) - used.time()[0];
+    double seen = Pieces.asRecorded(used.series()).watched();
     // A ramp has to go on for a while before it can be told from the middle of a slow curve.
     return spread <= CERTAIN
         && (!model.integrating() || seen > 6 * (model.lag1() + model.deadTime()))

@@ -1,5 +1,6 @@
 package loopdesk.core.tuning;
 
+import loopdesk.core.tuning.design.Frequencies;
 import org.hipparchus.complex.Complex;
 
 /**

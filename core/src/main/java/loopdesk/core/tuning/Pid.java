@@ -1,5 +1,6 @@
 package loopdesk.core.tuning;
 
+import loopdesk.core.tuning.design.Law;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -33,32 +34,22 @@ public record Pid(double gain, double ti, double td, double lag, boolean proport
 
   /** The response at {@code omega} rad/s, with I and D discretised by the trapezoidal rule. */
   public Complex sampled(double omega, double cycle) {
-    double warped = warp(omega, cycle);
-    double x = warped * lagAt(cycle);
-    double lead = td * warped / (1 + x * x);
-    return new Complex(
-        gain * ((proportional ? 1 : 0) + lead * x), gain * (lead - 1 / (ti * warped)));
+    return law().sampled(omega, cycle);
   }
 
   /**
    * The standard deviation of the output for white noise of deviation 1 on the process variable.
    */
   public double noiseGain(double cycle) {
-    double kick = td / (lagAt(cycle) + cycle / 2);
-    double decay = cycle / (lagAt(cycle) + cycle / 2);
-    double first = (proportional ? 1 : 0) + kick;
-    return Math.abs(gain) * Math.sqrt(first * first + kick * kick * decay / (2 - decay));
+    return law().noiseGain(cycle);
+  }
+
+  Law law() {
+    return new Law(gain, proportional ? 1 : 0, ti, td, lag);
   }
 
   /** The lag that is in effect: the blocks use no less than half a cycle. */
   double lagAt(double cycle) {
-    return Math.max(lag, cycle / 2);
-  }
-
-  /**
-   * The frequency at which a continuous term acts as its trapezoidal form does at {@code omega}.
-   */
-  static double warp(double omega, double cycle) {
-    return 2 / cycle * Math.tan(omega * cycle / 2);
+    return law().lagAt(cycle);
   }
 }

@@ -1,7 +1,9 @@
 package loopdesk.core.tuning;
 
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
+import loopdesk.core.tuning.model.Dynamics;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -9,11 +11,22 @@ import org.hipparchus.complex.Complex;
  * e^(−deadTime·s) / (s·(1 + lag1·s))}. The longer lag always becomes {@code lag1}.
  *
  * @param gain process variable per unit of the controller's output, and per second if integrating
+ * @param zero of an inverse response, which multiplies the model by {@code 1 − zero·s}; else 0
+ * @param damping below 1 if the poles are complex, {@code 1 + 2·damping·lag1·s + lag1²·s²}; the two
+ *     lags are then equal
  */
 public record ProcessModel(
-    double gain, double lag1, double lag2, double deadTime, boolean integrating) implements Plant {
+    double gain,
+    double lag1,
+    double lag2,
+    double deadTime,
+    boolean integrating,
+    @Internal double zero,
+    @Internal double damping)
+    implements Plant {
   private static final Texts TEXT = Texts.of("tuning");
 
+  @Internal
   public ProcessModel {
     if (!Double.isFinite(gain)) {
       throw new InputException(TEXT.get("model.badGain"));
@@ -27,6 +40,41 @@ public record ProcessModel(
     if (integrating && lag2 > 0) {
       throw new InputException(TEXT.get("model.oneLag"));
     }
+    if (!(zero >= 0 && Double.isFinite(zero)) || (zero > 0 && !integrating && lag1 == 0)) {
+      throw new InputException(TEXT.get("model.badZero"));
+    }
+    if (!(damping > 0 && damping <= 1) || (damping < 1 && !(lag2 > 0 && lag1 == lag2))) {
+      throw new InputException(TEXT.get("model.badDamping"));
+    }
+  }
+
+  public ProcessModel(double gain, double lag1, double lag2, double deadTime, boolean integrating) {
+    this(gain, lag1, lag2, deadTime, integrating, 0, 1);
+  }
+
+  static ProcessModel of(Dynamics model) {
+    return new ProcessModel(
+        model.gain(),
+        model.lag1(),
+        model.lag2(),
+        model.deadTime(),
+        model.integrating(),
+        model.zero(),
+        model.damping());
+  }
+
+  Dynamics dynamics() {
+    return new Dynamics(gain, lag1, lag2, deadTime, integrating, zero, damping);
+  }
+
+  /**
+   * The nearest model of lags and a dead time alone, for rules and simulators that know no other.
+   * An inverse response counts as dead time, and so does the phase that complex poles lose early.
+   */
+  @Internal
+  public ProcessModel plain() {
+    return new ProcessModel(
+        gain, damping * lag1, damping * lag2, deadTime + zero + (1 - damping) * lag1, integrating);
   }
 
   public static ProcessModel of(double gain, double lag1, double lag2, double deadTime) {
@@ -42,11 +90,11 @@ public record ProcessModel(
   }
 
   public ProcessModel withGain(double value) {
-    return new ProcessModel(value, lag1, lag2, deadTime, integrating);
+    return new ProcessModel(value, lag1, lag2, deadTime, integrating, zero, damping);
   }
 
   public ProcessModel withDeadTime(double value) {
-    return new ProcessModel(gain, lag1, lag2, value, integrating);
+    return new ProcessModel(gain, lag1, lag2, value, integrating, zero, damping);
   }
 
   @Override
@@ -57,26 +105,6 @@ public record ProcessModel(
   /** Exact for an output that is held between calls, with any fraction of a cycle as dead time. */
   @Override
   public Complex sampled(double omega, double cycle) {
-    return new SampledModel(this, cycle).response(omega);
-  }
-
-  /** The frequency at which the phase lag, with that of the hold, is this many radians. */
-  double frequencyAtLag(double radians, double cycle) {
-    double high = Math.PI / cycle;
-    double low = 1e-6 / (lag1 + lag2 + deadTime + cycle);
-    for (int i = 0; i < 40; i++) {
-      double omega = Math.sqrt(low * high);
-      double lag =
-          (integrating ? Math.PI / 2 : 0)
-              + Math.atan(omega * lag1)
-              + Math.atan(omega * lag2)
-              + omega * (deadTime + cycle / 2);
-      if (lag < radians) {
-        low = omega;
-      } else {
-        high = omega;
-      }
-    }
-    return high;
+    return dynamics().sampled(omega, cycle);
   }
 }

@@ -1,6 +1,7 @@
 package loopdesk.core.tuning;
 
 import java.util.function.DoubleBinaryOperator;
+import loopdesk.core.tuning.model.SampledModel;
 
 /**
  * What the real block, with its limits, does on the model after one step.
@@ -37,7 +38,7 @@ public record Response(
     double cycle = millis / 1000.0;
     int calls = (int) Math.max(20, Math.ceil(seconds / cycle));
     DoubleBinaryOperator controller = block.rehearse(rest, millis);
-    SampledModel.Run process = new SampledModel(model, cycle).start();
+    SampledModel.Run process = new SampledModel(model.dynamics(), cycle).start();
     double setpoint = rest.output() + setpointStep;
     double[] time = new double[calls + 1];
     double[] output = new double[calls + 1];

@@ -3,6 +3,8 @@ package loopdesk.core.tuning;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import loopdesk.core.base.Texts;
+import loopdesk.core.tuning.model.Dynamics;
+import loopdesk.core.tuning.model.Transition;
 
 /** The classic tuning rules, to set beside the optimum. */
 public enum Rule {
@@ -23,7 +25,7 @@ public enum Rule {
 
   /** The rule's controller in the block's form. Half a cycle counts as dead time. */
   public Pid apply(ProcessModel known, Goal goal) {
-    ProcessModel model = goal.seen(known);
+    ProcessModel model = goal.seen(known).plain();
     model = model.withDeadTime(model.deadTime() + goal.cycle() / 2);
     Pid pid =
         switch (this) {
@@ -100,7 +102,7 @@ public enum Rule {
         return new Tangent(model.gain(), model.gain() / t1, model.deadTime(), t1, false);
       }
       double steepest = t1 - t2 < 1e-6 * t1 ? t1 : t1 * t2 / (t1 - t2) * Math.log(t1 / t2);
-      ProcessModel lags = ProcessModel.of(1, t1, t2, 0);
+      Dynamics lags = ProcessModel.of(1, t1, t2, 0).dynamics();
       double slope = Math.exp(-steepest / t1) / t1;
       double foot = steepest - Transition.of(lags, steepest).q() / slope;
       double rise =

@@ -23,7 +23,8 @@ class LoopAnalysisTest {
       assertThat(analysis.crossover()).isCloseTo(0.5, within(0.001));
       assertThat(analysis.ms()).isCloseTo(1.5905, within(0.002));
     }
-    assertThat(LoadError.of(model, Pid.pi(4, 8), 0.001)).isCloseTo(2, withinPercentage(0.5));
+    assertThat(Design.of(Pid.pi(4, 8), model, List.of(), Goal.pi(0.001)).loadIae())
+        .isCloseTo(2, withinPercentage(0.5));
   }
 
   @Test

@@ -92,7 +92,7 @@ public record TrueProcess(
       middle[order] = waiting.remove();
       multiply(late, middle, state);
       double output = 0;
-      for (int i = 0; i < weights.length; i++) {
+      for (int i = 0; i < Math.min(order, weights.length); i++) {
         output += weights[i] * state[i];
       }
       return output;
@@ -201,5 +201,30 @@ public record TrueProcess(
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** Beyond a unit step of the setpoint, of which the P and the D action see these shares. */
+  public double overshoot(Pid pid, double proportional, double rate, double cycle) {
+    DoubleUnaryOperator process = start(cycle);
+    double lag = Math.max(pid.lag(), cycle / 2);
+    double value = 0;
+    double error = 0;
+    double weighted = 0;
+    double integral = 0;
+    double derivative = 0;
+    double peak = 1;
+    for (double time = 0;
+        time < 8 * totalTime() + 3 * Math.min(pid.ti(), 50 * totalTime());
+        time += cycle) {
+      integral += (1 - value + error) * cycle / (2 * pid.ti());
+      derivative =
+          ((2 * lag - cycle) * derivative + 2 * pid.td() * (rate - value - weighted))
+              / (2 * lag + cycle);
+      error = 1 - value;
+      weighted = rate - value;
+      value = process.applyAsDouble(pid.gain() * (proportional - value + integral + derivative));
+      peak = Math.max(peak, value);
+    }
+    return peak - 1;
   }
 }

@@ -1,0 +1,30 @@
+package loopdesk.core.tuning.design;
+
+import java.util.function.DoubleFunction;
+import loopdesk.core.base.Internal;
+
+/**
+ * What a controller must keep to.
+ *
+ * @param lead makes the controller of unit gain and without I action that a block has for a TD
+ * @param maxGain the most that the output may move per unit of white noise, at unit process gain
+ * @param overshoot as a fraction; infinite if any will do
+ * @param weights those with which the overshoot counts
+ */
+@Internal
+public record Limits(
+    double cycle,
+    boolean derivative,
+    DoubleFunction<Law> lead,
+    double ms,
+    double maxGain,
+    double overshoot,
+    Weights weights) {
+  Limits withMs(double value) {
+    return new Limits(cycle, derivative, lead, value, maxGain, overshoot, weights);
+  }
+
+  Limits withOvershoot(double value) {
+    return new Limits(cycle, derivative, lead, ms, maxGain, value, weights);
+  }
+}

@@ -1,0 +1,61 @@
+package loopdesk.core.tuning.doubt;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import loopdesk.core.tuning.fit.Candidate;
+import loopdesk.core.tuning.fit.Candidates;
+import loopdesk.core.tuning.fit.Fit;
+import loopdesk.core.tuning.fit.Fitter;
+import loopdesk.core.tuning.fit.Scatter;
+import loopdesk.core.tuning.fit.Start;
+import loopdesk.core.tuning.segment.Excitation;
+import loopdesk.core.tuning.signal.Remark;
+
+/** Whether the record shows in which direction the process responds. Without that, nothing. */
+final class Sign {
+  /** Variances of the error that the input must explain, and more than its opposite would. */
+  private static final double RESPONSE = 20;
+
+  private static final double OPPOSITE = 12;
+
+  private Sign() {}
+
+  /** Empty if it does. */
+  static Optional<Remark.Topic> doubt(
+      Fit fit, Allowed allowed, Start start, Excitation excitation) {
+    if (start.outcome() == Start.Outcome.AMBIGUOUS) {
+      return Optional.of(Remark.Topic.START_UNKNOWN);
+    }
+    return fromEvidence(fit, allowed, excitation)
+        .map(topic -> start.outcome() == Start.Outcome.MOVING ? Remark.Topic.START_UNKNOWN : topic);
+  }
+
+  private static Optional<Remark.Topic> fromEvidence(
+      Fit fit, Allowed allowed, Excitation excitation) {
+    Fitter fitter = fit.evidence();
+    Candidate best =
+        Collections.min(
+            List.of(fit.widest(), fit.structures().closest()),
+            Comparator.comparingDouble(Candidate::squares));
+    double unit = Scatter.of(fitter, best.model()).unit();
+    double gain = fit.model().gain();
+    boolean close = fitter.noise().isWhite() && best.squares() < 0.03 * fitter.data().variation();
+    if (!close && !(fitter.withoutInput(best.model()) - best.squares() > RESPONSE * unit)) {
+      return Optional.of(Remark.Topic.NO_RESPONSE);
+    }
+    if (gain * excitation.expectedSign() < 0) {
+      return Optional.of(Remark.Topic.AGAINST_CONTROLLER);
+    }
+    boolean open =
+        gain * best.model().gain() < 0
+            || Double.isInfinite(allowed.disagreement())
+            || fit.rivals().stream().anyMatch(rival -> rival.gain() * gain < 0)
+            || (excitation.expectedSign() == 0
+                && Candidates.opposite(fitter, best.model())
+                    < best.squares()
+                        + OPPOSITE * (close ? Math.min(unit, best.squares() / 4) : unit));
+    return open ? Optional.of(Remark.Topic.SIGN_UNKNOWN) : Optional.empty();
+  }
+}

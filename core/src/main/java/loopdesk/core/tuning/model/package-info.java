@@ -1,0 +1,5 @@
+/** A linear process, exactly as a sampled loop meets it. */
+@NullMarked
+package loopdesk.core.tuning.model;
+
+import org.jspecify.annotations.NullMarked;
