@@ -50,6 +50,12 @@ final class DesignCommand implements Runnable {
       description = "In s.")
   double deadTime;
 
+  @Option(names = "--zero", paramLabel = "S", converter = FitOptions.Seconds.class, description = "Of an inverse response, in s: the model is multiplied by 1 - zero*s.")
+  double zero;
+
+  @Option(names = "--damping", paramLabel = "X", description = "Below 1 for a process that oscillates, with --lag1 as its natural time.")
+  double damping = 1;
+
   @Option(names = "--integrating", description = "The process integrates, as a level does.")
   boolean integrating;
 
@@ -74,15 +80,16 @@ final class DesignCommand implements Runnable {
       throw new InputException(
           "--wear needs --noise, the standard deviation of the process variable.");
     }
-    ProcessModel model =
-        new ProcessModel(gain, lag1 == null ? 0 : lag1, lag2, deadTime, integrating);
+    double main = lag1 == null ? 0 : lag1;
+ProcessModel model = new ProcessModel(gain, main, damping < 1 && lag2 == 0 ? main : lag2, deadTime, integrating, zero, damping);
     TunedBlock block = options.block();
     Goal goal = options.goal(block, noise, block.usualWear());
-    Design design = Designer.design(model, goal);
+    DesignOutput design =
+        options.averaging()
+            .map(room -> DesignOutput.averaging(block, room.design(model, goal), model, goal, noise))
+            .orElseGet(() -> DesignOutput.of(block, Designer.bargain(model, goal), model, goal, noise));
     ObjectNode result = Json.object();
-    options.describe(result, block, design, model, goal, noise);
-    spec.commandLine()
-        .getOut()
-        .print(json ? Json.text(result) : options.text(block, design, model, goal, noise));
+    design.describe(result, options.rules);
+    spec.commandLine().getOut().print(json ? Json.text(result) : design.text(options.rules));
   }
 }

@@ -1,5 +1,7 @@
 package loopdesk.app.cli;
 
+import java.util.Optional;
+import loopdesk.core.tuning.Averaging;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,6 +52,15 @@ final class DesignOptions {
       paramLabel = "X",
       description = "The bound on Ms: 1.2 is calm, 2 is fast. Default: 1.4.")
   double ms = Goal.USUAL;
+
+  @Option(names = "--overshoot", paramLabel = "PERCENT", description = "The most after a setpoint step that meets no limit. Default: any.")
+  @Nullable Double overshoot;
+
+  @Option(names = "--level-swing", paramLabel = "X", description = "Asks for averaging level control: how far the level may leave its setpoint.")
+  @Nullable Double swing;
+
+  @Option(names = "--flow-step", paramLabel = "X", description = "With --level-swing: the largest step of the flow, in units of the output.")
+  @Nullable Double flowStep;
 
   @Option(names = "--filter", paramLabel = "N", description = "TD over TM_LAG. Default: 5.")
   @Nullable Double filter;
@@ -117,103 +128,22 @@ final class DesignOptions {
             .goal()
             .withMs(ms)
             .withDerivative(block.hasDerivative() && controller != Controller.PI)
-            .withWear(noise, wear == null ? usualWear : wear);
+            .withWear(noise, wear == null ? usualWear : wear).withOvershoot(overshoot == null ? Double.POSITIVE_INFINITY : overshoot / 100);
     return filter == null ? goal : goal.withFilter(filter);
   }
 
-  /** Adds the design's keys; the cautions go under {@code notes}. */
-  void describe(
-      ObjectNode json,
-      TunedBlock block,
-      Design design,
-      ProcessModel model,
-      Goal goal,
-      double noise) {
-    put(json, block, design);
-    LoopAnalysis analysis = design.analysis();
-    json.put("worstMs", FitOptions.finite(design.worstMs()))
-        .put("gainMargin", FitOptions.finite(analysis.gainMargin()))
-        .put("phaseMargin", FitOptions.finite(analysis.phaseMargin()));
-    notes(block, design, goal, noise).forEach(json.putArray("notes")::add);
-    if (rules) {
-      ObjectNode all = json.putObject("rules");
-      for (Rule rule : Rule.values()) {
-        put(
-            all.putObject(rule.name()),
-            block,
-            Design.of(rule.apply(model, goal), model, List.of(), goal));
-      }
+
+/** Empty unless averaging level control is asked for. */
+  Optional<Averaging> averaging() {
+    if (swing == null && flowStep == null) {
+      return Optional.empty();
     }
-  }
-
-  private static void put(ObjectNode json, TunedBlock block, Design design) {
-    ObjectNode parameters = json.putObject("parameters");
-    values(block, design)
-        .forEach(
-            (variable, value) ->
-                parameters.set(variable.name(), JsonValues.of(variable.type(), value)));
-    json.put("ms", FitOptions.finite(design.ms()))
-        .put("loadIae", FitOptions.finite(design.loadIae()));
-  }
-
-  /** Always the same keys for a type, so a PI controller has TD 0 and the shortest TM_LAG. */
-  private static Map<Variable, Double> values(TunedBlock block, Design design) {
-    Map<Variable, Double> changed = block.values(design.pid());
-    Map<Variable, Double> values = new LinkedHashMap<>();
-    block
-        .parameters()
-        .forEach(
-            (variable, present) -> {
-              double value =
-                  changed.getOrDefault(
-                      variable,
-                      block.is(variable, Algorithm.Term.LAG)
-                          ? Math.ceil(block.cycle() * 500 - 1e-6)
-                          : 0);
-              boolean usuallyOn =
-                  block.is(variable, Algorithm.Term.P_SWITCH)
-                      || block.is(variable, Algorithm.Term.I_SWITCH);
-              if (!usuallyOn || value != present) {
-                values.put(variable, value);
-              }
-            });
-    return values;
-  }
-
-  static List<String> notes(TunedBlock block, Design design, Goal goal, double noise) {
-    return Stream.concat(
-            Cautions.of(block, design, goal, noise).stream(),
-            Cautions.restraints(design, goal).stream())
-        .toList();
-  }
-
-  String text(TunedBlock block, Design design, ProcessModel model, Goal goal, double noise) {
-    StringBuilder text =
-        new StringBuilder(
-            (design.pid().hasDerivative() ? "PID" : "PI")
-                + " for "
-                + block.type()
-                + ", called every "
-                + Numbers.showSeconds(goal.cycle())
-                + ":\n");
-    values(block, design)
-        .forEach(
-            (variable, value) ->
-                text.append(
-                    String.format("  %-8s %s\n", variable, Literals.show(variable.type(), value))));
-    text.append("Ms ")
-        .append(Figures.ms(design.ms()))
-        .append(", gain margin ")
-        .append(Figures.margin(design.analysis().gainMargin()))
-        .append(", phase margin ")
-        .append(Figures.degrees(design.analysis().phaseMargin()))
-        .append(", IAE after a unit load step ")
-        .append(Numbers.show(design.loadIae()))
-        .append(".\n");
-    notes(block, design, goal, noise)
-        .forEach(note -> text.append("Note: ").append(note).append('\n'));
-    return rules
-        ? text + "\n" + Figures.ofRules(block, design, model, goal).text()
-        : text.toString();
+    if (swing == null || flowStep == null) {
+      throw new InputException("Averaging level control needs both --level-swing and --flow-step.");
+    }
+    if (overshoot != null || controller == Controller.PID) {
+      throw new InputException("Averaging level control is a PI with an overshoot of its own. Leave out --overshoot and --controller pid.");
+    }
+    return Optional.of(new Averaging(flowStep, swing));
   }
 }

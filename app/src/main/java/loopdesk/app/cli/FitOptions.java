@@ -1,5 +1,6 @@
 package loopdesk.app.cli;
 
+import loopdesk.core.table.Companions;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -62,8 +63,16 @@ final class FitOptions {
       description = "The process variable. Default: guessed.")
   @Nullable String output;
 
-  @Option(
-      names = "--u0",
+  @Option(names = "--setpoint", paramLabel = "C", description = "The setpoint, or none. Default: guessed.")
+  @Nullable String setpoint;
+
+  @Option(names = "--mode", paramLabel = "C", description = "A column that tells manual from automatic, or none. Default: guessed.")
+  @Nullable String mode;
+
+  @Option(names = "--disturbance", paramLabel = "C", description = "A measured disturbance, or none. Default: guessed.")
+  @Nullable String disturbance;
+
+  @Option(names = "--u0",
       paramLabel = "X",
       description = "The input before the record. Default: its first value.")
   @Nullable Double before;
@@ -145,62 +154,6 @@ final class FitOptions {
     }
   }
 
-  /** A fit with what it was made from. */
-  record Fitted(
-      Identification fit,
-      Recording recording,
-      Heading input,
-      Heading output,
-      List<String> warnings) {
-    Units units() {
-      return new Units(input.unit(), output.unit());
-    }
-
-    ObjectNode json() {
-      ProcessModel model = fit.model();
-      ObjectNode json =
-          Json.object()
-              .put("model", fit.kind().key())
-              .put("gain", model.gain())
-              .put("lag1", model.lag1())
-              .put("lag2", model.lag2())
-              .put("deadTime", model.deadTime())
-              .put("rmse", fit.rmse());
-      warnings.forEach(json.putArray("warnings")::add);
-      ObjectNode intervals = json.putObject("intervals");
-      BiConsumer<String, Estimate> put =
-          (name, estimate) ->
-              intervals.putArray(name).add(finite(estimate.low())).add(finite(estimate.high()));
-      put.accept("gain", fit.gain());
-      put.accept("lag1", fit.lag1());
-      put.accept("lag2", fit.lag2());
-      put.accept("deadTime", fit.deadTime());
-      return json.put("noise", fit.noise())
-          .put("explained", fit.explained())
-          .put("freeState", fit.freeState())
-          .put("samples", fit.used().size())
-          .put("input", input.name())
-          .put("output", output.name());
-    }
-
-    String text() {
-      return fit.kind().label()
-          + ", from "
-          + input.label()
-          + " to "
-          + output.label()
-          + " ("
-          + fit.used().size()
-          + " samples"
-          + (fit.freeState() ? ", not at rest at the start" : "")
-          + "):\n"
-          + Figures.ofModel(fit, units()).text()
-          + warnings.stream()
-              .map(warning -> "Warning: " + warning + "\n")
-              .collect(Collectors.joining());
-    }
-  }
-
   /** Brings the two signals into other units. */
   interface Conversion {
     Recording inUnits(Recording recording, Heading input, Heading output);
@@ -212,7 +165,7 @@ final class FitOptions {
   }
 
   /** Reads and fits; {@code convert} brings the signals into other units first. */
-  Fitted fit(Conversion convert) {
+  FitOutput fit(Conversion convert) {
     Trace trace = Traces.read(file, format(), Progress.NONE);
     Supplier<InputException> unclear =
         () ->
@@ -227,7 +180,9 @@ final class FitOptions {
     if (from >= to) {
       throw new InputException("--from must be before --to.");
     }
-    Recording range = Trace.recording(u, y).between(from, to);
+    Companions guessed = Companions.guess(trace, u, y);
+    Companions others = new Companions(named(trace, setpoint, guessed.setpoint()), named(trace, mode, guessed.mode()), named(trace, disturbance, guessed.disturbance()));
+    Recording range = others.recording(u, y).between(from, to);
     Recording recording =
         convert.inUnits(
             before == null ? range : range.withInputBefore(before), u.heading(), y.heading());
@@ -250,7 +205,11 @@ final class FitOptions {
     List<String> warnings =
         new ArrayList<>(fit.warnings().stream().map(FitWarning::message).toList());
     warnings.addAll(trace.notesOn(u, y));
-    return new Fitted(fit, recording, u.heading(), y.heading(), warnings);
+    return new FitOutput(fit, recording, u.heading(), y.heading(), others, warnings);
+  }
+
+  private static @Nullable Signal named(Trace trace, @Nullable String name, @Nullable Signal guessed) {
+    return name == null ? guessed : name.equalsIgnoreCase("none") ? null : trace.signal(name);
   }
 
   private TableFormat format() {

@@ -1,5 +1,6 @@
 package loopdesk.app.cli;
 
+import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +21,10 @@ final class IdentifyCommand implements Runnable {
 
   @Override
   public void run() {
-    FitOptions.Fitted fitted = data.fit((recording, input, output) -> recording);
-    spec.commandLine().getOut().print(json ? Json.text(fitted.json()) : fitted.text());
+    FitOutput fitted = data.fit((recording, input, output) -> recording);
+    if (fitted.fit().evidence().needsInputBefore()) {
+      throw new InputException(fitted.warnings().get(0));
+    }
+    spec.commandLine().getOut().print(json ? Json.text(fitted.json()) : fitted.text() + "Verdict: " + fitted.fit().summary() + "\n");
   }
 }

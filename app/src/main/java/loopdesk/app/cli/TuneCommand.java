@@ -1,5 +1,11 @@
 package loopdesk.app.cli;
 
+import java.util.Optional;
+import java.util.stream.Collectors;
+import loopdesk.core.base.Texts;
+import loopdesk.core.report.Consent;
+import loopdesk.core.tuning.Averaging;
+import loopdesk.core.tuning.Recording;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,7 +51,7 @@ final class TuneCommand implements Runnable {
       names = "--input-as",
       paramLabel = "X",
       description =
-          "How the input was recorded: block (LMN, the default), percent (before LMN_FAC) or counts (LMN_PER).")
+          "How the input was recorded: block (LMN, the default), percent (before LMN_FAC), fraction (0 to 1) or counts (LMN_PER).")
   @Nullable SignalScale inputScale;
 
   @Option(
@@ -68,10 +74,8 @@ final class TuneCommand implements Runnable {
   public void run() {
     TunedBlock block = options.block();
     options.goal(block, 0, 1);
-    FitOptions.Fitted fitted =
-        data.fit(
-            (recording, input, output) ->
-                block.inOwnUnits(recording, scale(inputScale, input), scale(outputScale, output)));
+    Optional<Averaging> averaging = options.averaging();
+FitOutput fitted = data.fit((recording, input, output) -> inOwnUnits(block, recording, input, output));
     Identification fit = fitted.fit();
     DoubleSummaryStatistics inputs =
         DoubleStream.concat(
@@ -82,21 +86,34 @@ final class TuneCommand implements Runnable {
             block,
             fit.noise(),
             Math.max(GROSS_WEAR * block.usualWear(), inputs.getMax() - inputs.getMin()));
-    Design design = Designer.design(fit, goal);
+    DesignOutput design =
+        averaging
+            .map(room -> DesignOutput.averaging(block, room.design(fit, goal), fit.model(), goal, fit.noise()))
+            .orElseGet(() -> DesignOutput.of(block, Designer.bargain(fit, goal), fit.model(), goal, fit.noise()));
     if (report != null) {
       report(block, fitted, goal).write(writable(report));
     }
+    Consent consent = Consent.of(fit, options.loop == null ? null : block.present(), design.design());
     ObjectNode result = Json.object();
     result.set("model", fitted.json());
-    options.describe(result, block, design, fit.model(), goal, fit.noise());
-    spec.commandLine()
-        .getOut()
-        .print(
-            json
-                ? Json.text(result)
-                : fitted.text()
-                    + "\n"
-                    + options.text(block, design, fit.model(), goal, fit.noise()));
+    design.describe(result, options.rules);
+    consent.reasons().values().forEach(result.put("verdict", consent.verdict().key()).putArray("consent")::add);
+    String warnings =
+        consent.reasons().entrySet().stream()
+            .filter(reason -> reason.getKey() != Consent.Reason.DOUBTFUL_FIT)
+            .map(reason -> "Warning: " + reason.getValue() + "\n")
+            .collect(Collectors.joining());
+    String verdict = "Verdict: " + consent.summary(fit) + "\n";
+    spec.commandLine().getOut().print(json ? Json.text(result) : fitted.text() + "\n" + design.text(options.rules) + warnings + verdict);
+  }
+
+  private Recording inOwnUnits(TunedBlock block, Recording recording, Heading input, Heading output) {
+    if (inputScale == null && block.mayBeFraction(recording)) {
+      throw new InputException(
+          Texts.of("tuning").get("scale.unclear", block.outputLow(), block.outputHigh())
+              + " Give --input-as fraction if 1 is the full output, or else --input-as block.");
+    }
+    return block.inOwnUnits(recording, scale(inputScale, input), scale(outputScale, output));
   }
 
   private static SignalScale scale(@Nullable SignalScale given, Heading heading) {
@@ -110,7 +127,7 @@ final class TuneCommand implements Runnable {
     return file;
   }
 
-  private Report report(TunedBlock block, FitOptions.Fitted fitted, Goal goal) {
+  private Report report(TunedBlock block, FitOutput fitted, Goal goal) {
     Identification fit = fitted.fit();
     Report.Subject subject =
         new Report.Subject(
@@ -120,16 +137,10 @@ final class TuneCommand implements Runnable {
             fitted.input().label(),
             fitted.output().label(),
             "");
-    return new Report(
-        subject,
-        fitted.recording(),
-        Proposal.of(
-            block,
-            options.loop != null,
-            fit,
-            goal,
-            null,
-            Steps.usual(block, fit.model(), fit.point())),
+    boolean known = options.loop != null;
+    Steps steps = Steps.usual(block, fit.model(), fit.point());
+    return new Report(subject, fitted.recording(),
+        options.averaging().map(room -> Proposal.averaging(block, known, fit, goal, room, steps)).orElseGet(() -> Proposal.of(block, known, fit, goal, null, steps)),
         fitted.units(),
         fitted.warnings());
   }

@@ -1,5 +1,7 @@
 package loopdesk.app.tuning;
 
+import java.util.stream.Stream;
+import loopdesk.core.tuning.Identification;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -18,29 +20,35 @@ import loopdesk.core.report.Figures;
 public final class FitView extends HBox {
   private final Label kind = Ui.paragraph("", "card-title");
   private final FiguresView figures = new FiguresView("modelFigures");
-  private final VBox notes = new VBox(6);
+  private final VBox verdict = new VBox(6);
+private final VBox notes = new VBox(6);
   private final Plot plot = new Plot();
 
-  /** {@code controls} go above the figures. */
+  /** {@code controls} go below the figures. */
   public FitView(Node... controls) {
     super(12);
     kind.setId("modelKind");
     notes.setId("modelNotes");
     plot.setId("fitPlot");
-    VBox side = new VBox(8, controls);
-    side.getChildren().addAll(kind, figures, notes);
+    VBox side = new VBox(8, verdict);
+side.getChildren().addAll(kind, figures, notes);
+side.getChildren().addAll(controls);
+Stream.of(kind, figures, notes).forEach(part -> part.managedProperty().bind(part.visibleProperty()));
     setHgrow(plot, Priority.ALWAYS);
     getChildren().addAll(Ui.sideColumn(side), plot);
   }
 
   public void show(Fitted fitted) {
-    kind.setText(fitted.fit().kind().label());
+    Identification fit = fitted.fit();
+    Stream.of(kind, figures, notes).forEach(part -> part.setVisible(true));
+    verdict.getChildren().setAll(VerdictNote.of("modelVerdict", fit.verdict(), fit.summary()));
+    kind.setText(Figures.kind(fit));
     figures.show(Figures.ofModel(fitted.fit(), fitted.units()));
     notes
         .getChildren()
         .setAll(
             fitted.warnings().stream()
-                .map(warning -> Ui.note(Finding.Severity.WARNING, warning))
+                .map(warning -> Ui.note(Finding.Severity.WARNING, withoutAdvice(warning, fit)))
                 .toList());
     plot.show(Charts.ofFit(fitted.recording(), fitted.fit(), fitted.input(), fitted.output()));
   }
@@ -49,7 +57,19 @@ public final class FitView extends HBox {
   void showData(List<Chart> charts, Finding.Severity severity, String message) {
     kind.setText("");
     figures.getChildren().clear();
-    notes.getChildren().setAll(Ui.note(severity, message));
+notes.getChildren().clear();
+Stream.of(kind, figures, notes).forEach(part -> part.setVisible(false));
+verdict.getChildren().setAll(Ui.note(severity, message));
     plot.show(charts);
+  }
+
+/** Offers answers to the question that the verdict or the message ends with. */
+  void offer(Node answers) {
+    verdict.getChildren().add(answers);
+  }
+
+  /** The verdict has said it already. */
+  private static String withoutAdvice(String warning, Identification fit) {
+    return warning.replace(fit.evidence().advice(), "").strip();
   }
 }

@@ -1,5 +1,10 @@
 package loopdesk.app.tuning;
 
+import java.util.Set;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import loopdesk.core.report.Consent;
+import loopdesk.core.tuning.SetpointGoal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,6 +45,15 @@ import org.jspecify.annotations.Nullable;
 final class ProposalModel {
   private static final Texts TEXT = Texts.of("tune");
 
+  final ObjectProperty<Aim> aim = new SimpleObjectProperty<>(Aim.BOTH);
+
+  /** In per cent. */
+  final DoubleProperty overshoot = new SimpleDoubleProperty(100 * SetpointGoal.USUAL_OVERSHOOT);
+
+  /** For averaging level control; 0 until they are given. */
+  final DoubleProperty swing = new SimpleDoubleProperty();
+
+  final DoubleProperty flowStep = new SimpleDoubleProperty();
   final DoubleProperty ms = new SimpleDoubleProperty(Goal.USUAL);
   final BooleanProperty derivative = new SimpleBooleanProperty(true);
   final BooleanProperty spareActuator = new SimpleBooleanProperty(true);
@@ -56,6 +70,13 @@ final class ProposalModel {
   final ObjectProperty<@Nullable Applied> applied = new SimpleObjectProperty<>();
   final Latest designer;
 
+  /** The kinds of reason for consent that the user has accepted, for this fit and this target. */
+  private final ObjectProperty<Set<Consent.Reason>> accepted = new SimpleObjectProperty<>(Set.of());
+
+  /** Whether the proposal on show needs no consent, or has it. */
+  final BooleanBinding consented =
+      Bindings.createBooleanBinding(() -> consent().filter(needed -> needed.isGivenBy(accepted.get())).isPresent(), result, accepted);
+
   /** A proposal, with what it was made for and from. */
   record Result(Target target, Fitted fitted, Proposal proposal) {}
 
@@ -69,14 +90,15 @@ final class ProposalModel {
   ProposalModel(Workspace workspace) {
     this.workspace = workspace;
     designer = new Latest(workspace.jobs());
-    Ui.onChange(this::design, ms, derivative, spareActuator, rule, setpointStep, loadStep);
+    Ui.onChange(this::design, aim, overshoot, swing, flowStep, ms, derivative, spareActuator, rule, setpointStep, loadStep);
   }
 
   void set(@Nullable Target forTarget, @Nullable Fitted model) {
     target = forTarget;
     fitted = model;
     result.set(null);
-    problem.set(model == null ? TEXT.get("noModel") : "");
+accepted.set(Set.of());
+problem.set(model == null ? TEXT.get("noModel") : "");
     design();
   }
 
@@ -86,25 +108,10 @@ final class ProposalModel {
     if (forTarget == null || model == null) {
       return;
     }
-    double bound = ms.get();
-    boolean withD = derivative.get();
-    double noise = spareActuator.get() ? model.fit().noise() : 0;
-    Rule chosen = rule.get().orElse(null);
-    double setpoint = setpointStep.get();
-    double load = loadStep.get();
+    Wishes wishes =
+        new Wishes(aim.get(), ms.get(), overshoot.get(), derivative.get(), spareActuator.get(), rule.get().orElse(null), swing.get(), flowStep.get(), setpointStep.get(), loadStep.get());
     designer.run(
-        () -> {
-          TunedBlock block = forTarget.block();
-          Steps usual = Steps.usual(block, model.fit().model(), model.fit().point());
-          return Proposal.of(
-              block,
-              forTarget.loop() != null,
-              model.fit(),
-              block.goal(noise).withMs(bound).withDerivative(withD && block.hasDerivative()),
-              chosen,
-              usual.withSizes(
-                  setpoint == 0 ? usual.setpoint() : setpoint, load == 0 ? usual.load() : load));
-        },
+        () -> wishes.proposal(forTarget, model.fit()),
         proposal -> {
           if (model.equals(fitted) && forTarget.equals(target)) {
             problem.set("");
@@ -139,7 +146,19 @@ final class ProposalModel {
                 : null);
   }
 
+  Optional<Consent> consent() {
+    return Optional.ofNullable(result.get()).map(now -> Consent.of(now.proposal));
+  }
+
+  /** Accepts the reasons that are on show, or takes that back. */
+  void consent(boolean given) {
+    accepted.set(consent().filter(needed -> given).map(needed -> needed.reasons().keySet()).orElse(Set.of()));
+  }
+
   void apply() {
+    if (!consented.get()) {
+      return;
+    }
     Result now = Objects.requireNonNull(result.get());
     LoopSession loop = now.target.loop();
     Loop proposed = proposed(now);

@@ -1,5 +1,6 @@
 package loopdesk.app.tuning;
 
+import loopdesk.core.report.Consent;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
@@ -52,16 +53,19 @@ public final class ProposalView extends BorderPane {
   private final FiguresView figures = new FiguresView("proposalFigures");
   private final FiguresView rules = new FiguresView("ruleFigures");
   private final VBox notes = new VBox(6);
+private final VBox remarks = new VBox(6);
   private final List<Plot> plots = List.of(new Plot(), new Plot(), new Plot());
-  private final CheckBox derivative = Ui.checkBox("derivative", TEXT.get("derivative"));
+  private final CheckBox consent = Ui.checkBox("consent", TEXT.get("consent"));
+private final WishesBar wishes;
   private final TextField setpointStep;
   private final TextField loadStep;
 
   /** {@code withTrial} offers to try the proposal in the simulator, which leaves this view. */
   public ProposalView(Workspace workspace, boolean withTrial) {
     model = new ProposalModel(workspace);
-    setpointStep = stepField("setpointStep", model.setpointStep);
-    loadStep = stepField("loadStep", model.loadStep);
+    wishes = new WishesBar(model);
+setpointStep = WishesBar.number("setpointStepSize", "stepSize", model.setpointStep, true);
+loadStep = WishesBar.number("loadStepSize", "stepSize", model.loadStep, true);
     rules.setMaxWidth(USE_PREF_SIZE);
     VBox classic = new VBox(12, rules, Ui.paragraph(TEXT.get("rules.note"), Styles.TEXT_MUTED));
     classic.setPadding(new Insets(12));
@@ -73,8 +77,8 @@ public final class ProposalView extends BorderPane {
                 Ui.tab("bode", TEXT.get("tab.bode"), plots.get(2)),
                 Ui.tab("rules", TEXT.get("tab.rules"), Ui.scrolling(classic))),
             Styles.DENSE);
-    setTop(wishes());
-    setLeft(Ui.sideColumn(new VBox(8, figures, notes)));
+    setTop(wishes);
+    setLeft(Ui.sideColumn(new VBox(8, notes, figures, remarks)));
     setCenter(tabs);
     setBottom(buttons(withTrial));
     setMargin(tabs, new Insets(0, 0, 0, 12));
@@ -84,60 +88,8 @@ public final class ProposalView extends BorderPane {
 
   /** Null for either leaves nothing to propose. */
   public void show(@Nullable Target target, @Nullable Fitted fitted) {
-    derivative.setDisable(target != null && !target.block().hasDerivative());
-    derivative.setSelected(!derivative.isDisable() && model.derivative.get());
+    wishes.suit(target);
     model.set(target, fitted);
-  }
-
-  private Node wishes() {
-    Slider slider = Ui.styled(new Slider(Goal.CALM, Goal.FAST, Goal.USUAL), Styles.SMALL);
-    slider.setId("ms");
-    slider.setAccessibleText(TEXT.get("slider"));
-    slider.setBlockIncrement(0.05);
-    slider.setPrefWidth(200);
-    Ui.onChange(
-        () -> model.ms.set(Math.round(slider.getValue() * 100) / 100.0), slider.valueProperty());
-    Label bound = Ui.label("", Styles.TEXT_BOLD);
-    bound.textProperty().bind(model.ms.map(ms -> "Ms ≤ " + Numbers.showFixed(ms.doubleValue(), 2)));
-    ComboBox<Optional<Rule>> method =
-        Ui.describe(
-            Ui.optionalChoice(
-                "method", Texts.of("report").get("optimum"), List.of(Rule.values()), Rule::label),
-            Texts.of("report").get("method"));
-    model.rule.bind(method.valueProperty());
-    CheckBox spare =
-        Ui.describe(Ui.checkBox("spareActuator", TEXT.get("spare")), TEXT.get("spare.help"));
-    spare.selectedProperty().bindBidirectional(model.spareActuator);
-    derivative.setOnAction(event -> model.derivative.set(derivative.isSelected()));
-    HBox optimum =
-        Ui.row(new Label(TEXT.get("calm")), slider, new Label(TEXT.get("fast")), bound, spare);
-    HBox.setMargin(spare, new Insets(0, 0, 0, 12));
-    optimum.disableProperty().bind(model.rule.map(Optional::isPresent));
-    HBox row = Ui.row(method, derivative, optimum);
-    row.setSpacing(18);
-    row.setPadding(new Insets(0, 0, 6, 0));
-    return row;
-  }
-
-  private static TextField stepField(String key, DoubleProperty size) {
-    ValueField field =
-        Ui.describe(
-            new ValueField(
-                text -> {
-                  try {
-                    size.set(text.isBlank() ? 0 : Numbers.parse(text));
-                    return Optional.empty();
-                  } catch (InputException refused) {
-                    return Optional.of(String.valueOf(refused.getMessage()));
-                  }
-                },
-                true),
-            TEXT.get("stepSize"));
-    Ui.onChange(() -> field.showValue(size.get() == 0 ? "" : Numbers.show(size.get())), size);
-    field.setId(key + "Size");
-    field.setPrefColumnCount(4);
-    field.setStyle("-fx-padding: 1 6");
-    return field;
   }
 
   private static Node sized(Plot plot, TextField size) {
@@ -159,7 +111,10 @@ public final class ProposalView extends BorderPane {
     Button report = Ui.button("saveReport", TEXT.get("report"), Feather.PRINTER, model::saveReport);
     Button trial = Ui.button("tryProposal", TEXT.get("try"), Feather.PLAY_CIRCLE, model::tryOut);
     Button keep = Ui.button("keepModel", TEXT.get("keepModel"), Feather.BOX, model::keepModel);
-    Stream.of(apply, report, trial, keep)
+    apply.disableProperty().bind(model.consented.not().or(model.designer.busy()));
+    consent.setOnAction(event -> model.consent(consent.isSelected()));
+    Ui.onChange(() -> consent.setSelected(model.consented.get()), model.consented);
+    Stream.of(report, trial, keep)
         .forEach(
             button ->
                 button.disableProperty().bind(model.result.isNull().or(model.designer.busy())));
@@ -190,7 +145,8 @@ public final class ProposalView extends BorderPane {
                                     .isPresent())
                     .orElse(false)),
             Ui.spacer(),
-            revert,
+Ui.shownWhen(consent, model.result.map(now -> Consent.of(now.proposal()).isNeeded()).orElse(false)),
+revert,
             apply);
     row.setPadding(new Insets(6, 0, 0, 0));
     return row;
@@ -198,7 +154,7 @@ public final class ProposalView extends BorderPane {
 
   private void refresh() {
     ProposalModel.Result now = model.result.get();
-    notes.getChildren().clear();
+    Stream.of(notes, remarks).forEach(box -> box.getChildren().clear());
     if (now == null) {
       Stream.of(figures, rules).forEach(table -> table.getChildren().clear());
       plots.forEach(plot -> plot.show(List.of()));
@@ -210,15 +166,20 @@ public final class ProposalView extends BorderPane {
     Proposal proposal = now.proposal();
     Comparison comparison = proposal.comparison();
     Units units = now.fitted().units();
-    proposal
-        .cautions()
+    Consent needed = Consent.of(proposal);
+    String summary = needed.summary(proposal.fit());
+    notes.getChildren().add(VerdictNote.of("proposalVerdict", needed.verdict(), summary));
+    proposal.cautions().stream()
+        .filter(text -> !summary.contains(text))
         .forEach(text -> notes.getChildren().add(Ui.note(Finding.Severity.WARNING, text)));
     if (!now.fitted().warnings().isEmpty()) {
-      notes.getChildren().add(Ui.note(Finding.Severity.WARNING, TEXT.get("doubts")));
+      remarks.getChildren().add(Ui.note(Finding.Severity.WARNING, TEXT.get("doubts")));
     }
-    proposal
-        .restraints()
-        .forEach(text -> notes.getChildren().add(Ui.note(Finding.Severity.INFO, text)));
+    // The first is what the chosen aim costs, which belongs in sight.
+    for (String text : proposal.restraints()) {
+      boolean first = text.equals(proposal.restraints().get(0));
+      (first ? notes : remarks).getChildren().add(Ui.note(Finding.Severity.INFO, text));
+    }
     figures.show(Figures.ofParameters(comparison).and(Figures.ofBehaviour(comparison, units)));
     rules.show(proposal.rules());
     plots.get(0).show(Charts.ofSetpointStep(comparison, units));

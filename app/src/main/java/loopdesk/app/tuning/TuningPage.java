@@ -1,5 +1,7 @@
 package loopdesk.app.tuning;
 
+import loopdesk.core.tuning.StartUnknownException;
+import loopdesk.core.tuning.TunedBlock;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
@@ -63,16 +65,7 @@ final class TuningPage implements Page {
       Ui.choice("input", List.of(), signal -> signal.heading().label());
   private final ComboBox<Signal> output =
       Ui.choice("output", List.of(), signal -> signal.heading().label());
-  private final ComboBox<SignalScale> inputScale =
-      Ui.choice("inputScale", List.of(SignalScale.values()), SignalScale::label);
-  private final ComboBox<SignalScale> outputScale =
-      Ui.choice("outputScale", List.of(SignalScale.values()), SignalScale::label);
-  private final ComboBox<Optional<ModelKind>> kind =
-      Ui.optionalChoice(
-          "modelChoice", TEXT.get("automatic"), List.of(ModelKind.values()), ModelKind::label);
-  private final ValueField from = ValueField.ofText(this::fitSoon);
-  private final ValueField to = ValueField.ofText(this::fitSoon);
-  private final ValueField before = ValueField.ofText(this::fitSoon);
+  private final FitChoices options = new FitChoices(this::fitSoon);
   private final TargetChoice target;
   private final FitView fit;
   private final ProposalView proposal;
@@ -91,7 +84,7 @@ final class TuningPage implements Page {
     this.workspace = workspace;
     this.source = source;
     target = new TargetChoice(workspace, loop, this::fitSoon);
-    fit = new FitView(modelOptions());
+    fit = new FitView(options.view());
     proposal = new ProposalView(workspace, true);
     Button recorder =
         Ui.button(
@@ -124,23 +117,7 @@ final class TuningPage implements Page {
     addStep("controller", proposal, "");
     VBox.setVgrow(tabs, Priority.ALWAYS);
     content = Ui.page(TEXT.get("page", source), "tuning", choices, tabs);
-    Map.of(input, inputScale, output, outputScale)
-        .forEach(
-            (signal, scale) ->
-                Ui.onChange(
-                    () ->
-                        scale.setValue(
-                            signal.getValue() == null
-                                ? SignalScale.BLOCK
-                                : SignalScale.suggestedBy(signal.getValue().heading().name())),
-                    signal.valueProperty()));
-    Ui.onChange(
-        this::fitSoon,
-        input.valueProperty(),
-        output.valueProperty(),
-        inputScale.valueProperty(),
-        outputScale.valueProperty(),
-        kind.valueProperty());
+    Ui.onChange(this::signalsChosen, input.valueProperty(), output.valueProperty());
     fitSoon();
   }
 
@@ -170,24 +147,11 @@ final class TuningPage implements Page {
         .add(Ui.tab(id, (tabs.getTabs().size() + 1) + "  " + TEXT.get("tab." + id), step));
   }
 
-  private Node modelOptions() {
-    GridPane form = Ui.form();
-    form.setVgap(4);
-    Map.of("from", from, "to", to, "before", before)
-        .forEach(
-            (key, field) -> {
-              field.setId(key);
-              field.setPrefColumnCount(5);
-              field.setAccessibleText(TEXT.get("fit." + key));
-              field.setPromptText(TEXT.get("fit." + key + ".hint"));
-            });
-    Ui.addField(form, TEXT.get("fit.kind"), kind);
-    Ui.addField(form, TEXT.get("fit.range"), Ui.row(from, new Label("–"), to));
-    Ui.addField(form, TEXT.get("fit.before"), before);
-    Ui.addField(form, TEXT.get("fit.inputScale"), inputScale);
-    Ui.addField(form, TEXT.get("fit.outputScale"), outputScale);
-    Stream.of(kind, inputScale, outputScale).forEach(box -> box.setPrefWidth(230));
-    return form;
+  private void signalsChosen() {
+    if (trace != null && input.getValue() != null && output.getValue() != null) {
+      options.suit(trace, input.getValue(), output.getValue());
+    }
+    fitSoon();
   }
 
   /** Where no name is given, the signal is guessed. */
@@ -206,7 +170,7 @@ final class TuningPage implements Page {
     input.setValue(u);
     output.setValue(
         known != null || signals == null ? known : signals.likelyOutput(u).orElse(null));
-    fitSoon();
+signalsChosen();
   }
 
   /** Once, however many choices change together. */
@@ -227,9 +191,7 @@ final class TuningPage implements Page {
     }
   }
 
-  private static double number(ValueField field, double otherwise) {
-    return field.getText().isBlank() ? otherwise : Entries.of(field, Numbers::parse);
-  }
+  
 
   private void startFit() {
     Trace signals = trace;
@@ -239,12 +201,7 @@ final class TuningPage implements Page {
       throw new InputException(TEXT.get("chooseSignals"));
     }
     Target chosen = target.target();
-    double start = number(from, Double.NEGATIVE_INFINITY);
-    double end = number(to, Double.POSITIVE_INFINITY);
-    double earlier = number(before, Double.NaN);
-    SignalScale ofInput = inputScale.getValue();
-    SignalScale ofOutput = outputScale.getValue();
-    ModelKind wanted = kind.getValue().orElse(null);
+    FitChoices.Chosen wishes = options.chosen();
 
     job =
         workspace
@@ -252,14 +209,7 @@ final class TuningPage implements Page {
             .run(
                 TEXT.get("fitting"),
                 progress -> {
-                  Recording range = Trace.recording(u, y).between(start, end);
-                  Recording recording =
-                      chosen
-                          .block()
-                          .inOwnUnits(
-                              Double.isNaN(earlier) ? range : range.withInputBefore(earlier),
-                              ofInput,
-                              ofOutput);
+                  Recording recording = wishes.recording(u, y, chosen.block());
                   return new Data(
                       signals,
                       u,
@@ -267,27 +217,41 @@ final class TuningPage implements Page {
                       recording,
                       Charts.ofFit(recording, null, u.heading().label(), y.heading().label()));
                 },
-                data -> identify(data, wanted, chosen),
+                data -> identify(data, wishes, chosen),
                 failure ->
                     fit.showData(List.of(), Finding.Severity.ERROR, Dialogs.explain(failure)));
   }
 
   /** The data are on show while the fit runs, and stay if it fails. */
-  private void identify(Data data, @Nullable ModelKind wanted, Target chosen) {
+  private void identify(Data data, FitChoices.Chosen wishes, Target chosen) {
+    TunedBlock block = chosen.block();
+    if (!wishes.scaleKnown() && block.mayBeFraction(data.recording)) {
+      fit.showData(data.charts, Finding.Severity.WARNING, Texts.of("tuning").get("scale.unclear", block.outputLow(), block.outputHigh()));
+      fit.offer(options.scaleAnswers());
+      return;
+    }
     fit.showData(data.charts, Finding.Severity.INFO, TEXT.get("fitting") + "…");
     job =
         workspace
             .jobs()
             .run(
                 TEXT.get("fitting"),
-                progress -> Identifier.identify(data.recording, wanted, progress),
+                progress -> Identifier.identify(data.recording, wishes.kind(), progress),
                 model -> {
                   Fitted fitted = data.fitted(model, source);
                   fit.show(fitted);
+                  options.offerStretches(model.evidence().stretches());
+                  if (model.evidence().needsInputBefore()) {
+                    fit.offer(options.startAnswers());
+                  }
                   proposal.show(chosen, fitted);
                 },
-                failure ->
-                    fit.showData(data.charts, Finding.Severity.ERROR, Dialogs.explain(failure)));
+                failure -> {
+                  fit.showData(data.charts, Finding.Severity.ERROR, Dialogs.explain(failure));
+                  if (failure instanceof StartUnknownException) {
+                    fit.offer(options.startAnswers());
+                  }
+                });
   }
 
   /** Two signals of a trace, as they go into the fit and as they are drawn. */

@@ -1,5 +1,8 @@
 package loopdesk.core.block;
 
+import loopdesk.core.profile.Weighting;
+import loopdesk.core.profile.Weights;
+import loopdesk.core.tuning.fit.Term;
 import static loopdesk.core.block.BasicPid.GAIN;
 import static loopdesk.core.block.BasicPid.MODE;
 import static loopdesk.core.block.BasicPid.MODE_REQ;
@@ -63,7 +66,7 @@ final class BasicPidProfile implements Algorithm {
                 new BasicPidProfile(),
                 any -> counts,
                 any -> 0,
-                any -> new PidProfile.Weights(1, 0),
+                Weighting.fixed(new Weights(1, 0)),
                 Rehearsal.ownCode(BasicPidProfile::rehearse))),
         Commands.NONE,
         // On its way into automatic, it sets the setpoint to the process variable.

@@ -1,5 +1,7 @@
 package loopdesk.core.block;
 
+import loopdesk.core.profile.Weighting;
+import loopdesk.core.profile.Weights;
 import static loopdesk.core.block.ContC.COM_RST;
 import static loopdesk.core.block.ContC.CYCLE;
 import static loopdesk.core.block.ContC.DEADB_W;
@@ -70,8 +72,8 @@ final class ContCProfile {
                         now.get(LMN_HLM),
                         Scales.Linear.of(now, PV_FAC, PV_OFF)),
                 now -> now.get(DEADB_W),
-                any -> PidProfile.Weights.ON_ERROR,
-                Rehearsal.ownCode((db, rest) -> rehearse(db, rest, 1)))),
+                Weighting.ON_ERROR,
+                Rehearsal.ownCode((db, rest) -> rehearse(db, rest, Weights.ON_ERROR)))),
         Commands.NONE,
         OwnWrites.NONE,
         now -> now.bool(I_SEL) && !now.bool(I_ITL_ON),
@@ -80,20 +82,26 @@ final class ContCProfile {
   }
 
   /** The P action sees only {@code weight} of a setpoint step: DISV takes the rest back. */
-  static DoubleBinaryOperator rehearse(Instance db, Rehearsal.Rest rest, double weight) {
+  static DoubleBinaryOperator rehearse(Instance db, Rehearsal.Rest rest, Weights weights) {
     db.resetResults();
     Stream.of(COM_RST, PVPER_ON, INT_HOLD, I_ITL_ON).forEach(input -> db.setBool(input, false));
     double manual = (rest.output() - db.real(LMN_OFF)) / db.real(LMN_FAC);
     double bias = db.bool(I_SEL) ? 0 : manual;
-    double withheld = db.bool(P_SEL) ? (1 - weight) * db.real(GAIN) : 0;
+    double withheld = db.bool(P_SEL) ? (1 - weights.proportional()) * db.real(GAIN) : 0;
     db.setMillis(CYCLE, rest.cycleMillis());
     db.setReal(MAN, manual);
     Block code = new ContC(db);
+    // The D action's answer to the share of the setpoint that it is not meant to see.
+    double cycle = rest.cycleMillis() / 1000.0;
+    double lag = Math.max(db.seconds(TM_LAG), cycle / 2) + cycle / 2;
+    double kick = db.bool(D_SEL) ? (1 - weights.derivative()) * db.real(GAIN) * db.seconds(TD) / lag : 0;
+    double[] lagged = {rest.processValue()};
     return rest.fromManual(
         (setpoint, value) -> {
           db.setReal(SP_INT, setpoint);
           db.setReal(PV_IN, value);
-          db.setReal(DISV, bias - withheld * (setpoint - rest.processValue()));
+          db.setReal(DISV, bias - withheld * (setpoint - rest.processValue()) - kick * (setpoint - lagged[0]));
+lagged[0] += (setpoint - lagged[0]) * cycle / lag;
           code.call();
           return db.real(LMN);
         },

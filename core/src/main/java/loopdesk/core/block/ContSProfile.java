@@ -1,5 +1,6 @@
 package loopdesk.core.block;
 
+import loopdesk.core.profile.Weighting;
 import static loopdesk.core.block.ContS.BREAK_TM;
 import static loopdesk.core.block.ContS.COM_RST;
 import static loopdesk.core.block.ContS.CYCLE;
@@ -75,7 +76,7 @@ final class ContSProfile {
                     Scales.inPerCent(
                         Scales.Linear.SAME, 0, 100, Scales.Linear.of(now, PV_FAC, PV_OFF)),
                 now -> now.get(DEADB_W),
-                any -> PidProfile.Weights.ON_ERROR,
+                Weighting.ON_ERROR,
                 Rehearsal.ownCode(ContSProfile::rehearse))),
         Commands.NONE,
         OwnWrites.NONE,

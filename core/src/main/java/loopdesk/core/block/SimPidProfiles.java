@@ -1,5 +1,6 @@
 package loopdesk.core.block;
 
+import loopdesk.core.profile.Weighting;
 import java.util.List;
 import java.util.Optional;
 import loopdesk.core.db.BlockType;
@@ -80,7 +81,7 @@ final class SimPidProfiles {
                         now.get(pid.high()),
                         Scales.Linear.SAME),
                 now -> now.get(pid.deadBand()),
-                PidProfile.Weights.unless(pid.pOnValue(), pid.dOnValue()),
+                Weighting.unless(pid.pOnValue(), pid.dOnValue()),
                 new StandIn())),
         Commands.NONE,
         OwnWrites.NONE,

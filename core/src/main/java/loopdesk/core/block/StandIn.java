@@ -38,7 +38,7 @@ public final class StandIn implements Rehearsal {
         .write(db, actions, cycle)
         .forEach(db::set);
     DoubleBinaryOperator controller =
-        ContCProfile.rehearse(db, rest, pid.weights().apply(own).proportional());
+        ContCProfile.rehearse(db, rest, pid.weights().read().apply(own));
     return profile
         .actuator()
         .motor()

@@ -18,16 +18,6 @@ public record PidProfile(
     Algorithm algorithm,
     Function<Instance, Scales> scales,
     ToDoubleFunction<Instance> deadBand,
-    Function<Instance, Weights> weights,
+    Weighting weights,
     Rehearsal rehearsal) {
-
-  /** The share of a setpoint change that the P and the D action see. */
-  public record Weights(double proportional, double derivative) {
-    public static final Weights ON_ERROR = new Weights(1, 1);
-
-    /** For switches that take an action from the process variable alone. */
-    public static Function<Instance, Weights> unless(Variable proportional, Variable derivative) {
-      return now -> new Weights(1 - now.get(proportional), 1 - now.get(derivative));
-    }
-  }
 }

@@ -1,5 +1,9 @@
 package loopdesk.core.report;
 
+import java.util.OptionalDouble;
+import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.Bargain;
+import loopdesk.core.tuning.ProcessModel;
 import java.util.ArrayList;
 import java.util.List;
 import loopdesk.core.base.Numbers;
@@ -50,18 +54,26 @@ public final class Cautions {
     return reasons;
   }
 
-  /** About the change from the present parameters. */
-  static List<String> ofChange(Comparison comparison) {
-    Comparison.Side present = comparison.present();
-    double ratio =
-        present == null
-            ? 1
-            : comparison.proposed().design().pid().gain() / present.design().pid().gain();
-    if (ratio < 0 && Double.isFinite(ratio)) {
-      return List.of(TEXT.get("caution.sign"));
+  /** What a bound on the overshoot costs, and how to get it for nothing. */
+  @Internal
+  public static List<String> ofPrice(Bargain bargain, ProcessModel model, Goal goal) {
+    Design unbound = bargain.unbound();
+    if (!goal.setpoint().isBound() || bargain.design().equals(unbound)) {
+      return goal.setpoint().isBound() ? List.of(TEXT.get("price.none")) : List.of();
     }
-    return Double.isFinite(ratio) && (ratio > 20 || ratio < 0.05)
-        ? List.of(TEXT.get("caution.scale"))
+    String without = Figures.perCent(unbound.overshoot());
+    if (bargain.price() < 1.005 && !bargain.design().weights().equals(unbound.weights())) {
+      return List.of(TEXT.get("price.weights", without));
+    }
+    String price = TEXT.get("price.load", Numbers.showFixed(bargain.price(), 2), without);
+    OptionalDouble lag = bargain.price() > 1.1 ? bargain.setpointLag(model, goal) : OptionalDouble.empty();
+    return lag.isPresent() ? List.of(price + " " + TEXT.get("price.lag", Numbers.showSeconds(lag.getAsDouble()))) : List.of(price);
+  }
+
+  /** Where the simulated step is not the one that the design's figures are for. */
+  static List<String> ofTrial(Comparison comparison) {
+    return comparison.goal().setpoint().isBound() && comparison.proposed().setpoint().limited()
+        ? List.of(TEXT.get("restraint.limited"))
         : List.of();
   }
 }

@@ -1,5 +1,9 @@
 package loopdesk.core.report;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import loopdesk.core.base.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -42,18 +46,48 @@ public record Figures(List<String> headings, List<Line> lines) {
     List<Line> lines = new ArrayList<>();
     boolean integrating = fit.model().integrating();
     lines.add(estimate(integrating ? "slope" : "gain", fit.gain(), units.gain(integrating)));
-    lines.add(estimate(fit.kind() == ModelKind.SOPDT ? "lag1" : "lag", fit.lag1(), "s"));
-    if (fit.kind() == ModelKind.SOPDT) {
+    ProcessModel model = fit.model();
+    if (model.damping() < 1) {
+      lines.add(estimate("naturalTime", fit.lag1(), "s"));
+      lines.add(estimate("damping", among(fit, ProcessModel::damping), ""));
+    } else if (fit.kind() == ModelKind.SOPDT) {
+      lines.add(estimate("lag1", fit.lag1(), "s"));
       lines.add(estimate("lag2", fit.lag2(), "s"));
+    } else {
+      lines.add(estimate("lag", fit.lag1(), "s"));
+    }
+    if (model.zero() > 0) {
+      lines.add(estimate("zero", among(fit, ProcessModel::zero), "s"));
     }
     lines.add(estimate("deadTime", fit.deadTime(), "s"));
+    if (fit.evidence().backlash() > 0) {
+      lines.add(line("backlash", List.of(Units.show(fit.evidence().backlash(), units.input()), "")));
+    }
+    ProcessModel disturbance = fit.evidence().disturbance();
+    if (disturbance != null) {
+      lines.add(line("disturbanceGain", List.of(Numbers.show(disturbance.gain()), "")));
+      lines.add(line("disturbanceLag", List.of(Units.show(disturbance.lag1(), "s"), "")));
+      lines.add(line("disturbanceDelay", List.of(Units.show(disturbance.deadTime(), "s"), "")));
+    }
     lines.add(line("rmse", List.of(Units.show(fit.rmse(), units.output()), "")));
     lines.add(line("noise", List.of(Units.show(fit.noise(), units.output()), "")));
     lines.add(
         line(
             "explained",
-            List.of(Numbers.showFixed(Math.floor(1000 * fit.explained()) / 10, 1) + " %", "")));
+            List.of(Numbers.showFixed(Math.floor(1000 * Math.max(0, fit.explained())) / 10, 1) + " %", "")));
     return new Figures(List.of("", TEXT.get("value"), TEXT.get("interval")), lines);
+  }
+
+  /** The name of the model's structure. */
+  @Internal
+  public static String kind(Identification fit) {
+    String poles = fit.model().damping() < 1 ? TEXT.get("kind.oscillating") : fit.kind().label();
+    return fit.model().zero() > 0 ? TEXT.get("kind.inverse", poles) : poles;
+  }
+
+  private static Estimate among(Identification fit, ToDoubleFunction<ProcessModel> figure) {
+    DoubleSummaryStatistics all = Stream.concat(Stream.of(fit.model()), fit.alternatives().stream()).mapToDouble(figure).summaryStatistics();
+    return new Estimate(figure.applyAsDouble(fit.model()), all.getMin(), all.getMax());
   }
 
   private static Line estimate(String key, Estimate estimate, String unit) {
@@ -75,11 +109,11 @@ public record Figures(List<String> headings, List<Line> lines) {
   /** The block's variables that the proposal sets. */
   public static Figures ofParameters(Comparison comparison) {
     List<Line> lines = new ArrayList<>();
-    for (Variable variable : comparison.proposed().block().parameters().keySet()) {
+    Set<Variable> weights = comparison.newWeights().keySet();
+for (Variable variable : Stream.concat(comparison.proposed().block().parameters().keySet().stream(), weights.stream()).toList()) {
       List<String> values =
           comparison.sides().stream().map(side -> side.block().show(variable)).toList();
-      if (variable.type() != S7Type.BOOL
-          || comparison.proposed().block().is(variable, Algorithm.Term.D_SWITCH)
+      if (variable.type() != S7Type.BOOL || weights.contains(variable) || comparison.proposed().block().is(variable, Algorithm.Term.D_SWITCH)
           || values.stream().distinct().count() > 1) {
         lines.add(
             new Line(
@@ -107,7 +141,7 @@ public record Figures(List<String> headings, List<Line> lines) {
             ifStable.apply("gainMargin", side -> margin(side.design().analysis().gainMargin())),
             ifStable.apply("phaseMargin", side -> degrees(side.design().analysis().phaseMargin())),
             ifStable.apply(
-                "overshoot", side -> Math.round(100 * side.setpoint().overshoot()) + " %"),
+                "overshoot", side -> perCent(side.setpoint().overshoot())),
             ifStable.apply("settling", side -> settling(side.setpoint())),
             ifStable.apply("setpointIae", side -> Units.show(side.setpoint().iae(), units.iae())),
             ifStable.apply("peak", side -> Units.show(side.load().peak(), units.output())),
@@ -191,6 +225,12 @@ public record Figures(List<String> headings, List<Line> lines) {
 
   public static String ms(double ms) {
     return Double.isFinite(ms) ? Numbers.showFixed(ms, 2) : TEXT.get("unstable");
+  }
+
+  /** A fraction, such as an overshoot. */
+  @Internal
+  public static String perCent(double fraction) {
+    return Double.isFinite(fraction) ? Math.round(100 * fraction) + " %" : NONE;
   }
 
   public static String margin(double factor) {

@@ -105,13 +105,13 @@ public record Report(
     html.append(tag("h2", TEXT.get("report.parameters")))
         .append(
             table(Figures.ofParameters(comparison).and(Figures.ofBehaviour(comparison, units))));
-    html.append(tag("h2", TEXT.get("report.model", fit.kind().label())))
+    html.append(tag("h2", TEXT.get("report.model", Figures.kind(fit))))
         .append(table(Figures.ofModel(fit, units)));
     html.append(
             tag(
                 "p",
                 TEXT.get(
-                    fit.freeState() ? "report.freeState" : "report.atRest", fit.used().size())))
+                    fit.freeState() ? "report.freeState" : "report.atRest", fit.used().size()) + (fit.evidence().predicted() ? " " + TEXT.get("report.predicted") : "")))
         .append(figure(Charts.ofFit(recording, fit, subject.input(), subject.output())));
     html.append(tag("h2", TEXT.get("report.responses")))
         .append(tag("p", simulatedWith(comparison)));
@@ -135,9 +135,8 @@ public record Report(
     facts.put(TEXT.get("fact.signals"), subject.input() + " → " + subject.output());
     facts.put(
         TEXT.get("fact.method"),
-        proposal.rule() == null
-            ? TEXT.get("fact.optimised", Figures.ms(proposal.comparison().goal().ms()))
-            : proposal.rule().label());
+        proposal.method());
+facts.put(TEXT.get("fact.verdict"), Consent.of(proposal).summary(proposal.fit()));
     facts.put(
         TEXT.get("fact.state"),
         subject.appliedTo().isEmpty()

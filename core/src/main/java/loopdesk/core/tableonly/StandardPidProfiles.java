@@ -1,5 +1,6 @@
 package loopdesk.core.tableonly;
 
+import loopdesk.core.profile.Weighting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -95,7 +96,7 @@ final class StandardPidProfiles {
                     Scales.inPerCent(
                         output.apply(now), now.get("LMN_LLM"), now.get("LMN_HLM"), input(now)),
                 now -> now.get("DEADB_ON") * now.get("DEADB_W"),
-                PidProfile.Weights.unless(named("PFDB_SEL"), named("DFDB_SEL")),
+                Weighting.unless(named("PFDB_SEL"), named("DFDB_SEL")),
                 new StandIn())),
         Commands.NONE,
         // MAN is an in/out parameter, so the block may well keep it at the output.

@@ -1,5 +1,6 @@
 package loopdesk.core.tableonly;
 
+import loopdesk.core.profile.Weighting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -55,7 +56,7 @@ final class TcontCpProfile {
                     .filteredBy(now -> now.get("D_F") >= 1 ? now.get("D_F") : USUAL_FILTER),
                 TcontCpProfile::scales,
                 now -> now.get("DEADB_W"),
-                now -> new PidProfile.Weights(now.get("PFAC_SP"), 1),
+                Weighting.factor(type.variable("PFAC_SP")),
                 new StandIn())),
         new Commands(
             List.of(

@@ -1,5 +1,8 @@
 package loopdesk.core.tuning;
 
+import java.util.LinkedHashMap;
+import loopdesk.core.base.Internal;
+import loopdesk.core.profile.Weights;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -27,8 +30,14 @@ public record Comparison(
    */
   public static Comparison of(
       TunedBlock block, boolean known, Pid pid, Identification fit, Goal goal, Steps steps) {
-    TunedBlock changed = block.with(block.values(pid));
-    Design proposed = Design.of(changed.present(), fit.model(), fit.alternatives(), goal);
+    return of(block, known, pid, goal.setpoint().present(), fit, goal, steps);
+  }
+
+  /** The same, with other setpoint weights for the proposed side. */
+  @Internal
+  public static Comparison of(TunedBlock block, boolean known, Pid pid, Weights weights, Identification fit, Goal goal, Steps steps) {
+    TunedBlock changed = block.with(block.values(pid)).with(weights.equals(goal.setpoint().present()) ? Map.of() : block.values(weights));
+    Design proposed = Design.of(changed.present(), weights, fit.model(), fit.alternatives(), goal);
     Design present =
         known && block.isUsable()
             ? Design.of(block.present(), fit.model(), fit.alternatives(), goal)
@@ -58,9 +67,7 @@ public record Comparison(
   private static double duration(Design design, ProcessModel model, Goal goal) {
     double crossover = design.analysis().crossover();
     double lags =
-        5 * (model.deadTime() + goal.actuatorDelay())
-            + model.lag1()
-            + model.lag2()
+        5 * (model.deadTime() + model.zero() + goal.actuatorDelay()) + model.lag1() + model.lag2()
             + 20 * goal.cycle();
     double ringing = Math.min(3, Math.max(1, design.ms() / 1.5));
     return Math.min(
@@ -77,7 +84,16 @@ public record Comparison(
 
   /** The values to write. */
   public Map<Variable, Double> values() {
-    return proposed.block().values(proposed.design().pid());
+    Map<Variable, Double> values = new LinkedHashMap<>(proposed.block().values(proposed.design().pid()));
+    values.putAll(newWeights());
+    return values;
+  }
+
+  /** Those of the values that change the setpoint weights. */
+  @Internal
+  public Map<Variable, Double> newWeights() {
+    Weights weights = proposed.design().weights();
+return weights.equals(goal.setpoint().present()) ? Map.of() : proposed.block().values(weights);
   }
 
   /** Whether the curves come from the block's own code, and not from a CONT_C that stands in. */

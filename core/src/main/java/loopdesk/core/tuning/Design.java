@@ -1,9 +1,9 @@
 package loopdesk.core.tuning;
 
+import loopdesk.core.profile.Weights;
 import java.util.List;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.design.LinearLoop;
-import loopdesk.core.tuning.design.Weights;
 import loopdesk.core.tuning.model.Dynamics;
 
 /**

@@ -1,5 +1,7 @@
 package loopdesk.core.tuning;
 
+import loopdesk.core.base.Internal;
+import loopdesk.core.profile.Weights;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -13,7 +15,6 @@ import loopdesk.core.tuning.design.Law;
 import loopdesk.core.tuning.design.Limits;
 import loopdesk.core.tuning.design.LinearLoop;
 import loopdesk.core.tuning.design.Optimum;
-import loopdesk.core.tuning.design.Weights;
 import loopdesk.core.tuning.model.Dynamics;
 
 /**
@@ -60,13 +61,25 @@ public final class Designer {
    * @throws InputException if the data do not even show in which direction the process responds
    */
   public static Design design(Identification fit, Goal goal) {
+    return bargain(fit, goal).design();
+  }
+
+  /** The same, with what the bound on the overshoot costs. */
+  @Internal
+  public static Bargain bargain(Identification fit, Goal goal) {
     requireSign(fit);
     return new Designer(fit.model(), fit.alternatives(), fit.evidence().remote(), goal).best();
   }
 
+  /** The same, for a model that is taken as exact. */
+  @Internal
+  public static Bargain bargain(ProcessModel model, Goal goal) {
+    return new Designer(model, List.of(), List.of(), goal).best();
+  }
+
   /** For a model, with others of the same sign that the controller has to suit too. */
   public static Design design(ProcessModel model, List<ProcessModel> alternatives, Goal goal) {
-    return new Designer(model, alternatives, List.of(), goal).best();
+    return new Designer(model, alternatives, List.of(), goal).best().design();
   }
 
   static void requireSign(Identification fit) {
@@ -78,28 +91,30 @@ public final class Designer {
   }
 
   /** A setpoint weight costs no load performance, so the controller gives way only after that. */
-  private Design best() {
+  private Bargain best() {
     SetpointGoal wanted = goal.setpoint();
-    if (!wanted.isBound() || wanted.weights().size() == 1) {
-      return judged(optimum(wanted.overshoot(), wanted.present()), wanted.present());
+    Design unbound = judged(optimum(Double.POSITIVE_INFINITY, wanted.present(), false), wanted.present());
+    if (wanted.foremost()) {
+      return new Bargain(judged(optimum(wanted.overshoot(), wanted.present(), true), wanted.present()), unbound);
     }
-    Pid pid = optimum(Double.POSITIVE_INFINITY, wanted.present());
-    if (gentlest(pid).overshoot() > wanted.overshoot()) {
-      pid = optimum(wanted.overshoot(), gentlest(pid).weights());
+    if (unbound.overshoot() <= wanted.overshoot()) {
+      return new Bargain(unbound, unbound);
     }
-    return judged(pid, gentlest(pid).weights());
+    Weighted weighted = gentlest(unbound);
+    Pid pid = weighted.overshoot() <= wanted.overshoot() ? unbound.pid() : optimum(wanted.overshoot(), weighted.weights(), false);
+    return new Bargain(judged(pid, weighted.weights()), unbound);
   }
 
   private record Weighted(Weights weights, double overshoot) {}
 
   /** The first weights that meet the bound, or else those that come closest. */
-  private Weighted gentlest(Pid pid) {
-    LinearLoop loop =
-        Design.loop(pid, LoopAnalysis.of(goal.seen(model), pid, goal.cycle()), model, goal);
+  private Weighted gentlest(Design design) {
+LinearLoop loop = Design.loop(design.pid(), design.analysis(), model, goal);
     Weighted closest = new Weighted(goal.setpoint().present(), Double.POSITIVE_INFINITY);
     for (Weights weights : goal.setpoint().weights()) {
       double overshoot = loop.overshoot(weights);
-      closest = overshoot < closest.overshoot() ? new Weighted(weights, overshoot) : closest;
+      // A weight must earn the change: it slows the response.
+closest = overshoot < closest.overshoot() - 0.002 || overshoot <= goal.setpoint().overshoot() ? new Weighted(weights, overshoot) : closest;
       if (overshoot <= goal.setpoint().overshoot()) {
         break;
       }
@@ -107,7 +122,7 @@ public final class Designer {
     return closest;
   }
 
-  private Pid optimum(double overshoot, Weights weights) {
+  private Pid optimum(double overshoot, Weights weights, boolean forSetpoints) {
     Limits limits =
         new Limits(
             goal.cycle(),
@@ -115,8 +130,7 @@ public final class Designer {
             td -> goal.realisable(1, Double.POSITIVE_INFINITY, td).law(),
             goal.ms(),
             goal.maxGain() * Math.abs(model.gain()),
-            overshoot,
-            weights);
+            overshoot, weights, forSetpoints);
     Law found =
         Optimum.of(family, limits)
             .orElseThrow(

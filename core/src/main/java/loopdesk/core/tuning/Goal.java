@@ -1,10 +1,10 @@
 package loopdesk.core.tuning;
 
+import loopdesk.core.profile.Weights;
 import java.util.List;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
-import loopdesk.core.tuning.design.Weights;
 
 /**
  * What a design is asked for. Start with {@link #pi}, {@link #pid} or {@link TunedBlock#goal}.
@@ -96,11 +96,17 @@ public record Goal(
   /** Bounds the overshoot, as a fraction of the setpoint's step; infinite lifts the bound. */
   @Internal
   public Goal withOvershoot(double value) {
-    return with(new SetpointGoal(value, setpoint.weights()));
-  }
+    return with(new SetpointGoal(value, setpoint.weights(), setpoint.foremost()));
+}
+
+/** Asks for the least error after a step of the setpoint, in place of one of the load. */
+@Internal
+public Goal forSetpoints() {
+ return with(new SetpointGoal(setpoint.overshoot(), setpoint.weights(), true));
+}
 
   Goal withWeights(List<Weights> settable) {
-    return with(new SetpointGoal(setpoint.overshoot(), settable));
+    return with(new SetpointGoal(setpoint.overshoot(), settable, setpoint.foremost()));
   }
 
   private Goal with(SetpointGoal other) {

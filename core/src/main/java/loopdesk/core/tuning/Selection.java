@@ -49,13 +49,13 @@ record Selection(
     }
     List<Stretch> found = Stretches.of(clean, excitation);
     if (found.isEmpty()) {
-      throw new InputException(whyNothing(clean));
+      throw whyNothing(clean);
     }
 
     List<Remark> remarks = new ArrayList<>(clean.remarks());
     List<Stretch> usable = new ArrayList<>();
     List<Series> cuts = new ArrayList<>();
-    List<String> objections = new ArrayList<>();
+    List<InputException> objections = new ArrayList<>();
     for (Stretch stretch : found) {
       boolean first = stretch.from() == clean.parts().get(0).from();
       Series cut =
@@ -72,7 +72,7 @@ record Selection(
               });
     }
     if (usable.isEmpty()) {
-      throw new InputException(objections.get(0));
+      throw objections.get(0);
     }
     double[] time = all.time();
     List<Evidence.Period> periods =
@@ -90,10 +90,10 @@ record Selection(
     return new Selection(cuts, periods, excitation, remarks.stream().distinct().toList());
   }
 
-  private static String whyNothing(Cleaning clean) {
+  private static InputException whyNothing(Cleaning clean) {
     Series all = clean.series();
     if (Statistics.range(all.input()) > 0) {
-      return TEXT.get("fit.movedInGap");
+      return new InputException(TEXT.get("fit.movedInGap"));
     }
     return unmoved(all.slice(clean.parts().get(0).from(), all.size()));
   }
@@ -101,7 +101,7 @@ record Selection(
   /**
    * An output that goes its way under a constant input is most likely answering an earlier step.
    */
-  private static String unmoved(Series series) {
+  private static InputException unmoved(Series series) {
     double[] output = series.output();
     int tenth = output.length / 10 + 1;
     double way =
@@ -111,31 +111,33 @@ record Selection(
         Double.isNaN(series.inputBefore())
             && Math.abs(way)
                 > Math.max(0.5 * Statistics.range(output), 10 * Statistics.noise(output));
-    return TEXT.get(answers ? "fit.noInputBefore" : "fit.noInput", series.input()[0]);
+    return answers ? new StartUnknownException(TEXT.get("fit.noInputBefore", series.input()[0])) : new InputException(TEXT.get("fit.noInput", series.input()[0]));
   }
 
-  private static Optional<String> objection(Series stretch) {
+  private static Optional<InputException> objection(Series stretch) {
     int measured = stretch.measured().length;
     if (measured < Cleaning.MIN_SAMPLES) {
-      return Optional.of(TEXT.get("fit.few", measured, Cleaning.MIN_SAMPLES));
+      return refusal("fit.few", measured, Cleaning.MIN_SAMPLES);
     }
     Pieces data = Pieces.asRecorded(stretch);
     if (data.step() == 0) {
-      return Optional.of(TEXT.get("fit.noTime"));
+      return refusal("fit.noTime");
     }
     if (data.inputRange() <= 1e-9 * Math.abs(stretch.restingInput())) {
       return Optional.of(unmoved(stretch));
     }
     if (data.outputRange() == 0) {
-      return Optional.of(TEXT.get("fit.noOutput"));
+      return refusal("fit.noOutput");
     }
     if (DoubleStream.of(data.inputRange(), data.outputRange(), data.step(), data.end())
         .anyMatch(size -> !(size > 1e-20 && size < 1e20))) {
-      return Optional.of(TEXT.get("fit.magnitude"));
+      return refusal("fit.magnitude");
     }
     double firstMove = data.lead().firstMove(0.2);
     return Arrays.stream(data.lead().time()).filter(t -> t > firstMove).count() < 4
-        ? Optional.of(TEXT.get("fit.late"))
+        ? refusal("fit.late")
         : Optional.empty();
   }
+
+private static Optional<InputException> refusal(String key, Object... figures) { return Optional.of(new InputException(TEXT.get(key, figures))); }
 }

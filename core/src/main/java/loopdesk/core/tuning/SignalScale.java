@@ -1,5 +1,6 @@
 package loopdesk.core.tuning;
 
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 
 /**
@@ -11,7 +12,10 @@ public enum SignalScale {
   /** In per cent of the range, without the block's factor and offset. */
   PERCENT,
   /** As the analog module has it, with 27648 for 100 %: LMN_PER or PV_PER. */
-  COUNTS;
+  COUNTS,
+/** From 0 to 1 for the whole range, as for an output that is off or on. */
+@Internal
+FRACTION;
 
   public String label() {
     return Texts.of("tuning").get("scale." + name());

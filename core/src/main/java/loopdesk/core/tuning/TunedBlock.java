@@ -1,5 +1,9 @@
 package loopdesk.core.tuning;
 
+import java.util.DoubleSummaryStatistics;
+import loopdesk.core.profile.Weighting;
+import loopdesk.core.profile.Weights;
+import loopdesk.core.tuning.signal.Statistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -159,13 +163,15 @@ public final class TunedBlock {
         u ->
             switch (input) {
               case BLOCK -> u;
-              case PERCENT -> scales.output().at(u * scales.perCent());
+              case FRACTION -> scales.output().at(100 * u * scales.perCent());
+case PERCENT -> scales.output().at(u * scales.perCent());
               case COUNTS -> u / (Scales.COUNTS / scales.perCent());
             },
         y ->
             switch (output) {
               case BLOCK -> y;
-              case PERCENT -> scales.input().at(y);
+              case FRACTION -> scales.input().at(100 * y);
+case PERCENT -> scales.input().at(y);
               case COUNTS ->
                   y * (scales.input().factor() / scales.inputCounts()) + scales.input().offset();
             });
@@ -182,7 +188,31 @@ public final class TunedBlock {
     return Goal.pi(cycle())
         .withDerivative(hasDerivative())
         .withFilter(pid.algorithm().fixedFilter(own).orElse(Goal.USUAL_FILTER))
-        .withActuatorDelay(Math.max(0, shortest) / 2);
+        .withActuatorDelay(Math.max(0, shortest) / 2).withWeights(settableWeights());
+  }
+
+  /** The present ones, and then those that the block can be set to. */
+  private List<Weights> settableWeights() {
+    Weighting weighting = pid.weights();
+    return Stream.concat(Stream.of(weighting.read().apply(own)), weighting.settings().stream().map(setting -> weighting.with(own, setting))).distinct().toList();
+  }
+
+  /** The values that give the block these setpoint weights; none if it cannot be set to them. */
+  @Internal
+  public Map<Variable, Double> values(Weights wanted) {
+    Weighting weighting = pid.weights();
+    return  weighting.settings().stream().filter(setting -> weighting.with(own, setting).equals(wanted)).findFirst().map(this::outer).orElse(Map.of());
+  }
+
+  /**
+   * Whether an input that stays within ±1 may be a share of a much wider range, so that the user has
+   * to say how it was recorded.
+   */
+  @Internal
+  public boolean mayBeFraction(Recording recording) {
+    DoubleSummaryStatistics all = Statistics.summary(recording.input());
+    all.accept(Double.isNaN(recording.inputBefore()) ? all.getMax() : recording.inputBefore());
+    return outputHigh() - outputLow() >= 10 && all.getMin() >= -1 && all.getMax() <= 1 && all.getMax() > all.getMin();
   }
 
   /** Like {@link #goal()}, and keeps this noise from moving the output by more than is usual. */
@@ -224,11 +254,7 @@ public final class TunedBlock {
             wanted.td(),
             wanted.lag(),
             wanted.proportional());
-    Map<Variable, Double> values = new LinkedHashMap<>();
-    pid.algorithm()
-        .write(own, actions, cycle())
-        .forEach((variable, value) -> values.put(outer(variable), value));
-    return values;
+    return outer(pid.algorithm().write(own, actions, cycle()));
   }
 
   /** The variables that decide the tuning, with the values that they have now. */
@@ -283,6 +309,12 @@ public final class TunedBlock {
    */
   DoubleBinaryOperator rehearse(OperatingPoint rest, int cycleMillis) {
     return pid.rehearsal().start(own, new Rehearsal.Rest(rest.input(), rest.output(), cycleMillis));
+  }
+
+  private Map<Variable, Double> outer(Map<Variable, Double> values) {
+    Map<Variable, Double> outer = new LinkedHashMap<>();
+    values.forEach((variable, value) -> outer.put(outer(variable), value));
+    return outer;
   }
 
   private Variable outer(Variable variable) {

@@ -1,5 +1,6 @@
 package loopdesk.core.tuning.design;
 
+import loopdesk.core.profile.Weights;
 import java.util.function.DoubleFunction;
 import loopdesk.core.base.Internal;
 
@@ -10,6 +11,7 @@ import loopdesk.core.base.Internal;
  * @param maxGain the most that the output may move per unit of white noise, at unit process gain
  * @param overshoot as a fraction; infinite if any will do
  * @param weights those with which the overshoot counts
+ * @param forSetpoints whether the error to make least is that after a setpoint step
  */
 @Internal
 public record Limits(
@@ -19,12 +21,12 @@ public record Limits(
     double ms,
     double maxGain,
     double overshoot,
-    Weights weights) {
+    Weights weights, boolean forSetpoints) {
   Limits withMs(double value) {
-    return new Limits(cycle, derivative, lead, value, maxGain, overshoot, weights);
+    return new Limits(cycle, derivative, lead, value, maxGain, overshoot, weights, forSetpoints);
   }
 
   Limits withOvershoot(double value) {
-    return new Limits(cycle, derivative, lead, ms, maxGain, value, weights);
+    return new Limits(cycle, derivative, lead, ms, maxGain, value, weights, forSetpoints);
   }
 }

@@ -1,5 +1,6 @@
 package loopdesk.core.tuning.design;
 
+import loopdesk.core.profile.Weights;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.model.Dynamics;
 import loopdesk.core.tuning.model.SampledModel;
@@ -45,47 +46,62 @@ public final class LinearLoop {
    * integral is known to be ti/gain, which gives the creeping tail exactly.
    */
   public double loadIae() {
-    run(0, Weights.ON_ERROR, 1, steps);
-    return absolute * step + Math.abs(law.ti() / law.gain() - signed * step);
+    run(0, Weights.ON_ERROR, 0, steps);
+return absolute * step + Math.abs(law.ti() / law.gain() - signed * step);
   }
 
   /** The largest error after that step. */
   public double loadPeak() {
-    run(0, Weights.ON_ERROR, 1, steps);
-    return Math.max(highest, -lowest);
+    run(0, Weights.ON_ERROR, 0, steps);
+return Math.max(highest, -lowest);
   }
 
   /** Beyond the new setpoint, as a fraction of its step. */
   public double overshoot(Weights weights) {
-    run(1, weights, 0, steps * 2 / 5);
+    return overshoot(weights, 0);
+  }
+
+  /** The same, if the setpoint first passes through this lag. */
+  public double overshoot(Weights weights, double lag) {
+    run(1, weights, lag, steps * 2 / 5);
     return Math.max(0, highest - 1);
   }
 
-  private void run(double setpoint, Weights weights, double load, int count) {
+  /** The integrated absolute error after a unit step of the setpoint, with its tail as above. */
+  double setpointIae(Weights weights, boolean integrating) {
+    run(1, weights, 0, steps);
+    double whole = law.ti() * ((integrating ? 0 : 1 / law.gain()) + 1 - weights.proportional());
+    return absolute * step + Math.abs(whole + signed * step);
+  }
+
+  /** A step of the setpoint if that is 1, and else one of the load. */
+  private void run(double setpoint, Weights weights, double setpointLag, int count) {
     SampledModel.Run run = process.start();
     double perLag = 1 / (law.lagAt(step) + step / 2);
     double kick = law.gain() * law.td() * perLag;
     double follow = step * perLag;
     double reset = law.gain() * step / law.ti();
     double direct = law.gain() * law.direct();
-    double now = direct + reset / 2 + kick;
-    double rate = weights.derivative() * setpoint;
-    // All of the output that does not depend on the newest sample.
-    double held =
-        load + direct * weights.proportional() * setpoint + reset / 2 * setpoint + kick * rate;
+    double ofValue = direct + reset / 2 + kick;
+    double ofSetpoint = direct * weights.proportional() + reset / 2 + kick * weights.derivative();
+    double keep = Math.exp(-step / setpointLag);
+    double aim = 0;
     double y = 0;
+    // All of the output that does not depend on the newest sample.
+    double held = 1 - setpoint;
     double lagged = 0;
     double sum = 0;
     double size = 0;
     double high = 0;
     double low = 0;
     for (int k = 0; k < count; k++) {
-      double output = held - now * y;
-      double moved = (y - rate - lagged) * follow;
+      aim = setpoint + keep * (aim - setpoint);
+      double output = held + ofSetpoint * aim - ofValue * y;
+      double moved = (y - weights.derivative() * aim - lagged) * follow;
       lagged += moved;
-      held += reset * (setpoint - y) + kick * moved;
-      sum += y;
-      size += Math.abs(y);
+      held += reset * (aim - y) + kick * moved;
+      sum += y - setpoint;
+      size += Math.abs(y - setpoint);
       high = y > high ? y : high;
       low = y < low ? y : low;
       y = run.step(output);

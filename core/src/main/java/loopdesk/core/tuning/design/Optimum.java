@@ -87,7 +87,10 @@ public final class Optimum {
       double shortest = Math.max(limits.cycle(), 0.08 / frequency(180));
       double longest = Math.max(3 * shortest, 2.5 / frequency(120) / model.damping());
       minimise(this::bestGain, shortest, longest, 1.6, 0.004);
-    }
+}
+if (limits.forSetpoints() && best != null) {
+easeIntegral(best);
+}
     return this;
   }
 
@@ -132,7 +135,7 @@ public final class Optimum {
       return REFUSED;
     }
     // The signed integral is a lower bound, and ranks hopeless candidates well enough.
-    double hopeless = 1 / (1.3 * leastError);
+    double hopeless = limits.forSetpoints() ? 0 : 1 / (1.3 * leastError);
     if (reset > hopeless) {
       reset = overshoot.largestReset(lead.with(gain, gain / reset), crossover, hopeless);
       crossover = reset >= least && reset > 0 ? bounds.get(0).crossover(gain, reset) : Double.NaN;
@@ -144,13 +147,33 @@ public final class Optimum {
     double error =
         reset <= hopeless
             ? 1 / reset
-            : LinearLoop.rough(model, law, limits.cycle(), crossover).loadIae();
+            : iae(law, crossover);
     if (error < leastError) {
       leastError = error;
       best = law;
       bestCrossover = crossover;
     }
     return error < Double.POSITIVE_INFINITY ? Math.log(error) : REFUSED;
+  }
+
+  private double iae(Law law, double crossover) {
+    LinearLoop loop = LinearLoop.rough(model, law, limits.cycle(), crossover);
+    return limits.forSetpoints() ? loop.setpointIae(limits.weights(), model.integrating()) : loop.loadIae();
+  }
+
+  /** After a setpoint step, less integral action than is allowed can be better. Loads still count. */
+  private void easeIntegral(Law found) {
+    bounds.forEach(bound -> bound.shape(found.with(1, Double.POSITIVE_INFINITY)));
+    bounds.forEach(bound -> bound.gain(found.gain()));
+    double least = leastReset(found.gain());
+    for (double longer = 1.1; longer < 3 && found.gain() / found.ti() / longer >= least; longer *= 1.1) {
+      Law eased = found.with(found.gain(), found.ti() * longer);
+      double error = iae(eased, bestCrossover);
+      if (error < 0.99 * leastError) {
+        leastError = error;
+        best = eased;
+      }
+    }
   }
 
   private boolean allAreStable(double gain, double reset) {

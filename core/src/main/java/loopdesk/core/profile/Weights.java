@@ -1,7 +1,6 @@
-package loopdesk.core.tuning.design;
+package loopdesk.core.profile;
 
 import loopdesk.core.base.Internal;
-
 /** The share of a setpoint change that the P and the D action see. */
 @Internal
 public record Weights(double proportional, double derivative) {
