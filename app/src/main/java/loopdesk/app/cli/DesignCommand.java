@@ -3,7 +3,6 @@ package loopdesk.app.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
-import loopdesk.core.tuning.Design;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.ProcessModel;
@@ -50,10 +49,17 @@ final class DesignCommand implements Runnable {
       description = "In s.")
   double deadTime;
 
-  @Option(names = "--zero", paramLabel = "S", converter = FitOptions.Seconds.class, description = "Of an inverse response, in s: the model is multiplied by 1 - zero*s.")
+  @Option(
+      names = "--zero",
+      paramLabel = "S",
+      converter = FitOptions.Seconds.class,
+      description = "Of an inverse response, in s: the model is multiplied by 1 - zero*s.")
   double zero;
 
-  @Option(names = "--damping", paramLabel = "X", description = "Below 1 for a process that oscillates, with --lag1 as its natural time.")
+  @Option(
+      names = "--damping",
+      paramLabel = "X",
+      description = "Below 1 for a process that oscillates, with --lag1 as its natural time.")
   double damping = 1;
 
   @Option(names = "--integrating", description = "The process integrates, as a level does.")
@@ -81,13 +87,24 @@ final class DesignCommand implements Runnable {
           "--wear needs --noise, the standard deviation of the process variable.");
     }
     double main = lag1 == null ? 0 : lag1;
-ProcessModel model = new ProcessModel(gain, main, damping < 1 && lag2 == 0 ? main : lag2, deadTime, integrating, zero, damping);
+    ProcessModel model =
+        new ProcessModel(
+            gain,
+            main,
+            damping < 1 && lag2 == 0 ? main : lag2,
+            deadTime,
+            integrating,
+            zero,
+            damping);
     TunedBlock block = options.block();
     Goal goal = options.goal(block, noise, block.usualWear());
     DesignOutput design =
-        options.averaging()
-            .map(room -> DesignOutput.averaging(block, room.design(model, goal), model, goal, noise))
-            .orElseGet(() -> DesignOutput.of(block, Designer.bargain(model, goal), model, goal, noise));
+        options
+            .averaging()
+            .map(
+                room -> DesignOutput.averaging(block, room.design(model, goal), model, goal, noise))
+            .orElseGet(
+                () -> DesignOutput.of(block, Designer.bargain(model, goal), model, goal, noise));
     ObjectNode result = Json.object();
     design.describe(result, options.rules);
     spec.commandLine().getOut().print(json ? Json.text(result) : design.text(options.rules));

@@ -1,33 +1,20 @@
 package loopdesk.app.cli;
 
-import java.util.Optional;
-import loopdesk.core.tuning.Averaging;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import loopdesk.core.base.InputException;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.block.ContC;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.JsonValues;
-import loopdesk.core.db.Literals;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.LoopFile;
-import loopdesk.core.profile.Algorithm;
-import loopdesk.core.report.Cautions;
-import loopdesk.core.report.Figures;
-import loopdesk.core.tuning.Design;
+import loopdesk.core.tuning.Averaging;
 import loopdesk.core.tuning.Goal;
-import loopdesk.core.tuning.LoopAnalysis;
-import loopdesk.core.tuning.ProcessModel;
-import loopdesk.core.tuning.Rule;
 import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -53,13 +40,22 @@ final class DesignOptions {
       description = "The bound on Ms: 1.2 is calm, 2 is fast. Default: 1.4.")
   double ms = Goal.USUAL;
 
-  @Option(names = "--overshoot", paramLabel = "PERCENT", description = "The most after a setpoint step that meets no limit. Default: any.")
+  @Option(
+      names = "--overshoot",
+      paramLabel = "PERCENT",
+      description = "The most after a setpoint step that meets no limit. Default: any.")
   @Nullable Double overshoot;
 
-  @Option(names = "--level-swing", paramLabel = "X", description = "Asks for averaging level control: how far the level may leave its setpoint.")
+  @Option(
+      names = "--level-swing",
+      paramLabel = "X",
+      description = "Asks for averaging level control: how far the level may leave its setpoint.")
   @Nullable Double swing;
 
-  @Option(names = "--flow-step", paramLabel = "X", description = "With --level-swing: the largest step of the flow, in units of the output.")
+  @Option(
+      names = "--flow-step",
+      paramLabel = "X",
+      description = "With --level-swing: the largest step of the flow, in units of the output.")
   @Nullable Double flowStep;
 
   @Option(names = "--filter", paramLabel = "N", description = "TD over TM_LAG. Default: 5.")
@@ -128,12 +124,12 @@ final class DesignOptions {
             .goal()
             .withMs(ms)
             .withDerivative(block.hasDerivative() && controller != Controller.PI)
-            .withWear(noise, wear == null ? usualWear : wear).withOvershoot(overshoot == null ? Double.POSITIVE_INFINITY : overshoot / 100);
+            .withWear(noise, wear == null ? usualWear : wear)
+            .withOvershoot(overshoot == null ? Double.POSITIVE_INFINITY : overshoot / 100);
     return filter == null ? goal : goal.withFilter(filter);
   }
 
-
-/** Empty unless averaging level control is asked for. */
+  /** Empty unless averaging level control is asked for. */
   Optional<Averaging> averaging() {
     if (swing == null && flowStep == null) {
       return Optional.empty();
@@ -142,7 +138,8 @@ final class DesignOptions {
       throw new InputException("Averaging level control needs both --level-swing and --flow-step.");
     }
     if (overshoot != null || controller == Controller.PID) {
-      throw new InputException("Averaging level control is a PI with an overshoot of its own. Leave out --overshoot and --controller pid.");
+      throw new InputException(
+          "Averaging level control is a PI with an overshoot of its own. Leave out --overshoot and --controller pid.");
     }
     return Optional.of(new Averaging(flowStep, swing));
   }

@@ -20,20 +20,34 @@ import loopdesk.core.tuning.LoopAnalysis;
 import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.Rule;
 import loopdesk.core.tuning.TunedBlock;
+
 /**
  * A design as {@code design} and {@code tune} print it.
  *
  * @param noise of the process variable, as a standard deviation; 0 if it is not known
  * @param remarks on the aim that it was designed for
  */
-record DesignOutput(TunedBlock block, Design design, ProcessModel model, Goal goal, double noise, List<String> remarks) {
-  static DesignOutput of(TunedBlock block, Bargain bargain, ProcessModel model, Goal goal, double noise) {
-    List<String> remarks = Stream.concat(Cautions.restraints(bargain.design(), goal).stream(), Cautions.ofPrice(bargain, model, goal).stream()).toList();
+record DesignOutput(
+    TunedBlock block,
+    Design design,
+    ProcessModel model,
+    Goal goal,
+    double noise,
+    List<String> remarks) {
+  static DesignOutput of(
+      TunedBlock block, Bargain bargain, ProcessModel model, Goal goal, double noise) {
+    List<String> remarks =
+        Stream.concat(
+                Cautions.restraints(bargain.design(), goal).stream(),
+                Cautions.ofPrice(bargain, model, goal).stream())
+            .toList();
     return new DesignOutput(block, bargain.design(), model, goal, noise, remarks);
   }
 
-  static DesignOutput averaging(TunedBlock block, Design design, ProcessModel model, Goal goal, double noise) {
-    return new DesignOutput(block, design, model, goal, noise, List.of(Texts.of("report").get("restraint.averaging")));
+  static DesignOutput averaging(
+      TunedBlock block, Design design, ProcessModel model, Goal goal, double noise) {
+    return new DesignOutput(
+        block, design, model, goal, noise, List.of(Texts.of("report").get("restraint.averaging")));
   }
 
   /** Adds the design's keys; the cautions go under {@code notes}. */
@@ -54,7 +68,10 @@ record DesignOutput(TunedBlock block, Design design, ProcessModel model, Goal go
 
   private void put(ObjectNode json, Design one) {
     ObjectNode parameters = json.putObject("parameters");
-    values(one).forEach((variable, value) -> parameters.set(variable.name(), JsonValues.of(variable.type(), value)));
+    values(one)
+        .forEach(
+            (variable, value) ->
+                parameters.set(variable.name(), JsonValues.of(variable.type(), value)));
     json.put("ms", FitOptions.finite(one.ms()))
         .put("loadIae", FitOptions.finite(one.loadIae()))
         .put("overshoot", FitOptions.finite(100 * one.overshoot()));
@@ -71,9 +88,14 @@ record DesignOutput(TunedBlock block, Design design, ProcessModel model, Goal go
         .parameters()
         .forEach(
             (variable, present) -> {
-              double unused = block.is(variable, Algorithm.Term.LAG) ? Math.ceil(block.cycle() * 500 - 1e-6) : 0;
+              double unused =
+                  block.is(variable, Algorithm.Term.LAG)
+                      ? Math.ceil(block.cycle() * 500 - 1e-6)
+                      : 0;
               double value = changed.getOrDefault(variable, unused);
-              boolean usuallyOn = block.is(variable, Algorithm.Term.P_SWITCH) || block.is(variable, Algorithm.Term.I_SWITCH);
+              boolean usuallyOn =
+                  block.is(variable, Algorithm.Term.P_SWITCH)
+                      || block.is(variable, Algorithm.Term.I_SWITCH);
               if (!usuallyOn || value != present) {
                 values.put(variable, value);
               }
@@ -85,14 +107,24 @@ record DesignOutput(TunedBlock block, Design design, ProcessModel model, Goal go
   }
 
   private List<String> notes() {
-    return Stream.concat(Cautions.of(block, design, goal, noise).stream(), remarks.stream()).toList();
+    return Stream.concat(Cautions.of(block, design, goal, noise).stream(), remarks.stream())
+        .toList();
   }
 
   String text(boolean withRules) {
     StringBuilder text =
         new StringBuilder(
-            (design.pid().hasDerivative() ? "PID" : "PI") + " for " + block.type() + ", called every " + Numbers.showSeconds(goal.cycle()) + ":\n");
-    values(design).forEach((variable, value) -> text.append(String.format("  %-8s %s\n", variable, Literals.show(variable.type(), value))));
+            (design.pid().hasDerivative() ? "PID" : "PI")
+                + " for "
+                + block.type()
+                + ", called every "
+                + Numbers.showSeconds(goal.cycle())
+                + ":\n");
+    values(design)
+        .forEach(
+            (variable, value) ->
+                text.append(
+                    String.format("  %-8s %s\n", variable, Literals.show(variable.type(), value))));
     text.append("Ms ")
         .append(Figures.ms(design.ms()))
         .append(", gain margin ")
@@ -105,6 +137,8 @@ record DesignOutput(TunedBlock block, Design design, ProcessModel model, Goal go
         .append(Figures.perCent(design.overshoot()))
         .append(".\n");
     notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
-    return withRules ? text + "\n" + Figures.ofRules(block, design, model, goal).text() : text.toString();
+    return withRules
+        ? text + "\n" + Figures.ofRules(block, design, model, goal).text()
+        : text.toString();
   }
 }

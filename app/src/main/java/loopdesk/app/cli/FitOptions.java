@@ -1,23 +1,17 @@
 package loopdesk.app.cli;
 
-import loopdesk.core.table.Companions;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
-import loopdesk.core.base.Json;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Progress;
 import loopdesk.core.db.TimeLiterals;
-import loopdesk.core.report.Figures;
-import loopdesk.core.report.Units;
+import loopdesk.core.table.Companions;
 import loopdesk.core.table.DateOrder;
 import loopdesk.core.table.DecimalMark;
 import loopdesk.core.table.Heading;
@@ -27,12 +21,10 @@ import loopdesk.core.table.TableFormat;
 import loopdesk.core.table.TimeScale;
 import loopdesk.core.table.Trace;
 import loopdesk.core.table.Traces;
-import loopdesk.core.tuning.Estimate;
 import loopdesk.core.tuning.FitWarning;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Identifier;
 import loopdesk.core.tuning.ModelKind;
-import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.Recording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -63,16 +55,26 @@ final class FitOptions {
       description = "The process variable. Default: guessed.")
   @Nullable String output;
 
-  @Option(names = "--setpoint", paramLabel = "C", description = "The setpoint, or none. Default: guessed.")
+  @Option(
+      names = "--setpoint",
+      paramLabel = "C",
+      description = "The setpoint, or none. Default: guessed.")
   @Nullable String setpoint;
 
-  @Option(names = "--mode", paramLabel = "C", description = "A column that tells manual from automatic, or none. Default: guessed.")
+  @Option(
+      names = "--mode",
+      paramLabel = "C",
+      description = "A column that tells manual from automatic, or none. Default: guessed.")
   @Nullable String mode;
 
-  @Option(names = "--disturbance", paramLabel = "C", description = "A measured disturbance, or none. Default: guessed.")
+  @Option(
+      names = "--disturbance",
+      paramLabel = "C",
+      description = "A measured disturbance, or none. Default: guessed.")
   @Nullable String disturbance;
 
-  @Option(names = "--u0",
+  @Option(
+      names = "--u0",
       paramLabel = "X",
       description = "The input before the record. Default: its first value.")
   @Nullable Double before;
@@ -181,7 +183,11 @@ final class FitOptions {
       throw new InputException("--from must be before --to.");
     }
     Companions guessed = Companions.guess(trace, u, y);
-    Companions others = new Companions(named(trace, setpoint, guessed.setpoint()), named(trace, mode, guessed.mode()), named(trace, disturbance, guessed.disturbance()));
+    Companions others =
+        new Companions(
+            named(trace, setpoint, guessed.setpoint()),
+            named(trace, mode, guessed.mode()),
+            named(trace, disturbance, guessed.disturbance()));
     Recording range = others.recording(u, y).between(from, to);
     Recording recording =
         convert.inUnits(
@@ -208,7 +214,8 @@ final class FitOptions {
     return new FitOutput(fit, recording, u.heading(), y.heading(), others, warnings);
   }
 
-  private static @Nullable Signal named(Trace trace, @Nullable String name, @Nullable Signal guessed) {
+  private static @Nullable Signal named(
+      Trace trace, @Nullable String name, @Nullable Signal guessed) {
     return name == null ? guessed : name.equalsIgnoreCase("none") ? null : trace.signal(name);
   }
 

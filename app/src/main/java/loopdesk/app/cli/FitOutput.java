@@ -19,20 +19,31 @@ import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.Recording;
 import org.jspecify.annotations.Nullable;
+
 /** A fit with what it was made from, as {@code identify} and {@code tune} print it. */
-record FitOutput(Identification fit, Recording recording, Heading input, Heading output, Companions others, List<String> warnings) {
+record FitOutput(
+    Identification fit,
+    Recording recording,
+    Heading input,
+    Heading output,
+    Companions others,
+    List<String> warnings) {
   Units units() {
     return new Units(input.unit(), output.unit());
   }
 
   ObjectNode json() {
     ProcessModel model = fit.model();
-    ObjectNode json = times(Json.object().put("model", fit.kind().key()), model).put("rmse", fit.rmse());
+    ObjectNode json =
+        times(Json.object().put("model", fit.kind().key()), model).put("rmse", fit.rmse());
     warnings.forEach(json.putArray("warnings")::add);
     ObjectNode intervals = json.putObject("intervals");
     BiConsumer<String, Estimate> put =
         (name, estimate) ->
-            intervals.putArray(name).add(FitOptions.finite(estimate.low())).add(FitOptions.finite(estimate.high()));
+            intervals
+                .putArray(name)
+                .add(FitOptions.finite(estimate.low()))
+                .add(FitOptions.finite(estimate.high()));
     put.accept("gain", fit.gain());
     put.accept("lag1", fit.lag1());
     put.accept("lag2", fit.lag2());
@@ -54,7 +65,11 @@ record FitOutput(Identification fit, Recording recording, Heading input, Heading
         .put("backlash", evidence.backlash());
     ArrayNode stretches = json.putArray("stretches");
     for (Evidence.Period period : evidence.stretches()) {
-      stretches.addObject().put("from", period.from()).put("to", period.to()).put("clarity", FitOptions.finite(period.clarity()));
+      stretches
+          .addObject()
+          .put("from", period.from())
+          .put("to", period.to())
+          .put("clarity", FitOptions.finite(period.clarity()));
     }
     ProcessModel disturbance = evidence.disturbance();
     if (disturbance != null) {
@@ -64,7 +79,10 @@ record FitOutput(Identification fit, Recording recording, Heading input, Heading
   }
 
   private static ObjectNode times(ObjectNode json, ProcessModel model) {
-    return json.put("gain", model.gain()).put("lag1", model.lag1()).put("lag2", model.lag2()).put("deadTime", model.deadTime());
+    return json.put("gain", model.gain())
+        .put("lag1", model.lag1())
+        .put("lag2", model.lag2())
+        .put("deadTime", model.deadTime());
   }
 
   private static @Nullable String name(@Nullable Signal signal) {
@@ -91,7 +109,9 @@ record FitOutput(Identification fit, Recording recording, Heading input, Heading
         + "):\n"
         + Figures.ofModel(fit, units()).text()
         + stretches()
-        + warnings.stream().map(warning -> "Warning: " + warning + "\n").collect(Collectors.joining());
+        + warnings.stream()
+            .map(warning -> "Warning: " + warning + "\n")
+            .collect(Collectors.joining());
   }
 
   private String stretches() {
@@ -99,7 +119,15 @@ record FitOutput(Identification fit, Recording recording, Heading input, Heading
     return all.size() < 2
         ? ""
         : all.stream()
-            .map(one -> "  --from " + Numbers.exact(one.from()) + " --to " + Numbers.exact(one.to()) + "  (clarity " + Numbers.show(one.clarity(), 2) + ")\n")
+            .map(
+                one ->
+                    "  --from "
+                        + Numbers.exact(one.from())
+                        + " --to "
+                        + Numbers.exact(one.to())
+                        + "  (clarity "
+                        + Numbers.show(one.clarity(), 2)
+                        + ")\n")
             .collect(Collectors.joining("", "Stretches, the clearest first:\n", ""));
   }
 }

@@ -25,6 +25,11 @@ final class IdentifyCommand implements Runnable {
     if (fitted.fit().evidence().needsInputBefore()) {
       throw new InputException(fitted.warnings().get(0));
     }
-    spec.commandLine().getOut().print(json ? Json.text(fitted.json()) : fitted.text() + "Verdict: " + fitted.fit().summary() + "\n");
+    spec.commandLine()
+        .getOut()
+        .print(
+            json
+                ? Json.text(fitted.json())
+                : fitted.text() + "Verdict: " + fitted.fit().summary() + "\n");
   }
 }

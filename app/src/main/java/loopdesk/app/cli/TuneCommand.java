@@ -1,26 +1,25 @@
 package loopdesk.app.cli;
 
-import java.util.Optional;
-import java.util.stream.Collectors;
-import loopdesk.core.base.Texts;
-import loopdesk.core.report.Consent;
-import loopdesk.core.tuning.Averaging;
-import loopdesk.core.tuning.Recording;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
+import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
+import loopdesk.core.report.Consent;
 import loopdesk.core.report.Proposal;
 import loopdesk.core.report.Report;
 import loopdesk.core.table.Heading;
-import loopdesk.core.tuning.Design;
+import loopdesk.core.tuning.Averaging;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Identification;
+import loopdesk.core.tuning.Recording;
 import loopdesk.core.tuning.SignalScale;
 import loopdesk.core.tuning.Steps;
 import loopdesk.core.tuning.TunedBlock;
@@ -75,7 +74,8 @@ final class TuneCommand implements Runnable {
     TunedBlock block = options.block();
     options.goal(block, 0, 1);
     Optional<Averaging> averaging = options.averaging();
-FitOutput fitted = data.fit((recording, input, output) -> inOwnUnits(block, recording, input, output));
+    FitOutput fitted =
+        data.fit((recording, input, output) -> inOwnUnits(block, recording, input, output));
     Identification fit = fitted.fit();
     DoubleSummaryStatistics inputs =
         DoubleStream.concat(
@@ -88,26 +88,42 @@ FitOutput fitted = data.fit((recording, input, output) -> inOwnUnits(block, reco
             Math.max(GROSS_WEAR * block.usualWear(), inputs.getMax() - inputs.getMin()));
     DesignOutput design =
         averaging
-            .map(room -> DesignOutput.averaging(block, room.design(fit, goal), fit.model(), goal, fit.noise()))
-            .orElseGet(() -> DesignOutput.of(block, Designer.bargain(fit, goal), fit.model(), goal, fit.noise()));
+            .map(
+                room ->
+                    DesignOutput.averaging(
+                        block, room.design(fit, goal), fit.model(), goal, fit.noise()))
+            .orElseGet(
+                () ->
+                    DesignOutput.of(
+                        block, Designer.bargain(fit, goal), fit.model(), goal, fit.noise()));
     if (report != null) {
       report(block, fitted, goal).write(writable(report));
     }
-    Consent consent = Consent.of(fit, options.loop == null ? null : block.present(), design.design());
+    Consent consent =
+        Consent.of(fit, options.loop == null ? null : block.present(), design.design());
     ObjectNode result = Json.object();
     result.set("model", fitted.json());
     design.describe(result, options.rules);
-    consent.reasons().values().forEach(result.put("verdict", consent.verdict().key()).putArray("consent")::add);
+    consent
+        .reasons()
+        .values()
+        .forEach(result.put("verdict", consent.verdict().key()).putArray("consent")::add);
     String warnings =
         consent.reasons().entrySet().stream()
             .filter(reason -> reason.getKey() != Consent.Reason.DOUBTFUL_FIT)
             .map(reason -> "Warning: " + reason.getValue() + "\n")
             .collect(Collectors.joining());
     String verdict = "Verdict: " + consent.summary(fit) + "\n";
-    spec.commandLine().getOut().print(json ? Json.text(result) : fitted.text() + "\n" + design.text(options.rules) + warnings + verdict);
+    spec.commandLine()
+        .getOut()
+        .print(
+            json
+                ? Json.text(result)
+                : fitted.text() + "\n" + design.text(options.rules) + warnings + verdict);
   }
 
-  private Recording inOwnUnits(TunedBlock block, Recording recording, Heading input, Heading output) {
+  private Recording inOwnUnits(
+      TunedBlock block, Recording recording, Heading input, Heading output) {
     if (inputScale == null && block.mayBeFraction(recording)) {
       throw new InputException(
           Texts.of("tuning").get("scale.unclear", block.outputLow(), block.outputHigh())
@@ -139,8 +155,13 @@ FitOutput fitted = data.fit((recording, input, output) -> inOwnUnits(block, reco
             "");
     boolean known = options.loop != null;
     Steps steps = Steps.usual(block, fit.model(), fit.point());
-    return new Report(subject, fitted.recording(),
-        options.averaging().map(room -> Proposal.averaging(block, known, fit, goal, room, steps)).orElseGet(() -> Proposal.of(block, known, fit, goal, null, steps)),
+    return new Report(
+        subject,
+        fitted.recording(),
+        options
+            .averaging()
+            .map(room -> Proposal.averaging(block, known, fit, goal, room, steps))
+            .orElseGet(() -> Proposal.of(block, known, fit, goal, null, steps)),
         fitted.units(),
         fitted.warnings());
   }

@@ -1,6 +1,7 @@
 package loopdesk.app.tuning;
 
 import loopdesk.core.base.Texts;
+
 /** What matters most for a loop. */
 enum Aim {
   /** The least error after a load change, within the bound on the overshoot. */

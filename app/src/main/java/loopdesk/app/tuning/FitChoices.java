@@ -27,18 +27,23 @@ import loopdesk.core.tuning.SignalScale;
 import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
+
 /** The form beside a fit: which part of the signals to use, and what the user knows about them. */
 final class FitChoices {
   private static final Texts TEXT = Texts.of("tune");
 
   private final ComboBox<Optional<ModelKind>> kind =
-      Ui.optionalChoice("modelChoice", TEXT.get("automatic"), List.of(ModelKind.values()), ModelKind::label);
-  private final ComboBox<Optional<Evidence.Period>> stretch = Ui.optionalChoice("stretch", TEXT.get("fit.stretch.all"), List.of(), this::label);
+      Ui.optionalChoice(
+          "modelChoice", TEXT.get("automatic"), List.of(ModelKind.values()), ModelKind::label);
+  private final ComboBox<Optional<Evidence.Period>> stretch =
+      Ui.optionalChoice("stretch", TEXT.get("fit.stretch.all"), List.of(), this::label);
   private final ComboBox<Optional<Signal>> setpoint = signal("setpointSignal");
   private final ComboBox<Optional<Signal>> mode = signal("modeSignal");
   private final ComboBox<Optional<Signal>> disturbance = signal("disturbanceSignal");
-  private final ComboBox<SignalScale> inputScale = Ui.choice("inputScale", List.of(SignalScale.values()), SignalScale::label);
-  private final ComboBox<SignalScale> outputScale = Ui.choice("outputScale", List.of(SignalScale.values()), SignalScale::label);
+  private final ComboBox<SignalScale> inputScale =
+      Ui.choice("inputScale", List.of(SignalScale.values()), SignalScale::label);
+  private final ComboBox<SignalScale> outputScale =
+      Ui.choice("outputScale", List.of(SignalScale.values()), SignalScale::label);
   private final ValueField from;
   private final ValueField to;
   private final ValueField before;
@@ -50,11 +55,18 @@ final class FitChoices {
 
   /** What was chosen, fixed so that it can be used on another thread. */
   record Chosen(
-      @Nullable ModelKind kind, Companions others, double from, double to, double before,
-      SignalScale inputScale, SignalScale outputScale, boolean scaleKnown) {
+      @Nullable ModelKind kind,
+      Companions others,
+      double from,
+      double to,
+      double before,
+      SignalScale inputScale,
+      SignalScale outputScale,
+      boolean scaleKnown) {
     Recording recording(Signal input, Signal output, TunedBlock block) {
       Recording range = others.recording(input, output).between(from, to);
-      return block.inOwnUnits(Double.isNaN(before) ? range : range.withInputBefore(before), inputScale, outputScale);
+      return block.inOwnUnits(
+          Double.isNaN(before) ? range : range.withInputBefore(before), inputScale, outputScale);
     }
   }
 
@@ -82,7 +94,8 @@ final class FitChoices {
   }
 
   private static ComboBox<Optional<Signal>> signal(String id) {
-    return Ui.optionalChoice(id, TEXT.get("fit.none"), List.of(), signal -> signal.heading().label());
+    return Ui.optionalChoice(
+        id, TEXT.get("fit.none"), List.of(), signal -> signal.heading().label());
   }
 
   private ValueField field(String key) {
@@ -97,11 +110,17 @@ final class FitChoices {
   private void addRow(String key, Control control, BooleanProperty shown) {
     int first = form.getChildren().size();
     Ui.addField(form, TEXT.get(key), control);
-    form.getChildren().subList(first, form.getChildren().size()).forEach(node -> Ui.shownWhen(node, shown));
+    form.getChildren()
+        .subList(first, form.getChildren().size())
+        .forEach(node -> Ui.shownWhen(node, shown));
   }
 
   private String label(Evidence.Period period) {
-    return TEXT.get("fit.stretch.one", stretch.getItems().indexOf(Optional.of(period)), Numbers.showSeconds(period.from()), Numbers.showSeconds(period.to()));
+    return TEXT.get(
+        "fit.stretch.one",
+        stretch.getItems().indexOf(Optional.of(period)),
+        Numbers.showSeconds(period.from()),
+        Numbers.showSeconds(period.to()));
   }
 
   Node view() {
@@ -111,7 +130,8 @@ final class FitChoices {
   /** Starts afresh with what the names of these signals suggest. */
   void suit(Trace trace, Signal input, Signal output) {
     Companions guessed = Companions.guess(trace, input, output);
-    List<Signal> others = trace.signals().stream().filter(one -> !one.equals(input) && !one.equals(output)).toList();
+    List<Signal> others =
+        trace.signals().stream().filter(one -> !one.equals(input) && !one.equals(output)).toList();
     hasOthers.set(!others.isEmpty());
     offer(setpoint, others, guessed.setpoint());
     offer(mode, others, guessed.mode());
@@ -122,7 +142,10 @@ final class FitChoices {
   }
 
   private static <T> void offer(ComboBox<Optional<T>> box, List<T> items, @Nullable T chosen) {
-    box.getItems().setAll(Stream.concat(Stream.of(Optional.<T>empty()), items.stream().map(Optional::of)).toList());
+    box.getItems()
+        .setAll(
+            Stream.concat(Stream.of(Optional.<T>empty()), items.stream().map(Optional::of))
+                .toList());
     box.setValue(Optional.ofNullable(chosen));
   }
 

@@ -1,8 +1,7 @@
 package loopdesk.app.tuning;
 
-import java.util.stream.Stream;
-import loopdesk.core.tuning.Identification;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -15,13 +14,14 @@ import loopdesk.core.db.Finding;
 import loopdesk.core.report.Chart;
 import loopdesk.core.report.Charts;
 import loopdesk.core.report.Figures;
+import loopdesk.core.tuning.Identification;
 
 /** A recording with its model laid over it, the model's figures, and the reasons to doubt them. */
 public final class FitView extends HBox {
   private final Label kind = Ui.paragraph("", "card-title");
   private final FiguresView figures = new FiguresView("modelFigures");
   private final VBox verdict = new VBox(6);
-private final VBox notes = new VBox(6);
+  private final VBox notes = new VBox(6);
   private final Plot plot = new Plot();
 
   /** {@code controls} go below the figures. */
@@ -31,9 +31,10 @@ private final VBox notes = new VBox(6);
     notes.setId("modelNotes");
     plot.setId("fitPlot");
     VBox side = new VBox(8, verdict);
-side.getChildren().addAll(kind, figures, notes);
-side.getChildren().addAll(controls);
-Stream.of(kind, figures, notes).forEach(part -> part.managedProperty().bind(part.visibleProperty()));
+    side.getChildren().addAll(kind, figures, notes);
+    side.getChildren().addAll(controls);
+    Stream.of(kind, figures, notes)
+        .forEach(part -> part.managedProperty().bind(part.visibleProperty()));
     setHgrow(plot, Priority.ALWAYS);
     getChildren().addAll(Ui.sideColumn(side), plot);
   }
@@ -57,13 +58,13 @@ Stream.of(kind, figures, notes).forEach(part -> part.managedProperty().bind(part
   void showData(List<Chart> charts, Finding.Severity severity, String message) {
     kind.setText("");
     figures.getChildren().clear();
-notes.getChildren().clear();
-Stream.of(kind, figures, notes).forEach(part -> part.setVisible(false));
-verdict.getChildren().setAll(Ui.note(severity, message));
+    notes.getChildren().clear();
+    Stream.of(kind, figures, notes).forEach(part -> part.setVisible(false));
+    verdict.getChildren().setAll(Ui.note(severity, message));
     plot.show(charts);
   }
 
-/** Offers answers to the question that the verdict or the message ends with. */
+  /** Offers answers to the question that the verdict or the message ends with. */
   void offer(Node answers) {
     verdict.getChildren().add(answers);
   }

@@ -1,14 +1,12 @@
 package loopdesk.app.tuning;
 
-import java.util.Set;
-import javafx.beans.binding.Bindings;
-import javafx.beans.binding.BooleanBinding;
-import loopdesk.core.report.Consent;
-import loopdesk.core.tuning.SetpointGoal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
@@ -29,13 +27,13 @@ import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.report.Consent;
 import loopdesk.core.report.Proposal;
 import loopdesk.core.report.Report;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.ModelProcess;
 import loopdesk.core.tuning.Rule;
-import loopdesk.core.tuning.Steps;
-import loopdesk.core.tuning.TunedBlock;
+import loopdesk.core.tuning.SetpointGoal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +73,10 @@ final class ProposalModel {
 
   /** Whether the proposal on show needs no consent, or has it. */
   final BooleanBinding consented =
-      Bindings.createBooleanBinding(() -> consent().filter(needed -> needed.isGivenBy(accepted.get())).isPresent(), result, accepted);
+      Bindings.createBooleanBinding(
+          () -> consent().filter(needed -> needed.isGivenBy(accepted.get())).isPresent(),
+          result,
+          accepted);
 
   /** A proposal, with what it was made for and from. */
   record Result(Target target, Fitted fitted, Proposal proposal) {}
@@ -90,15 +91,26 @@ final class ProposalModel {
   ProposalModel(Workspace workspace) {
     this.workspace = workspace;
     designer = new Latest(workspace.jobs());
-    Ui.onChange(this::design, aim, overshoot, swing, flowStep, ms, derivative, spareActuator, rule, setpointStep, loadStep);
+    Ui.onChange(
+        this::design,
+        aim,
+        overshoot,
+        swing,
+        flowStep,
+        ms,
+        derivative,
+        spareActuator,
+        rule,
+        setpointStep,
+        loadStep);
   }
 
   void set(@Nullable Target forTarget, @Nullable Fitted model) {
     target = forTarget;
     fitted = model;
     result.set(null);
-accepted.set(Set.of());
-problem.set(model == null ? TEXT.get("noModel") : "");
+    accepted.set(Set.of());
+    problem.set(model == null ? TEXT.get("noModel") : "");
     design();
   }
 
@@ -109,7 +121,17 @@ problem.set(model == null ? TEXT.get("noModel") : "");
       return;
     }
     Wishes wishes =
-        new Wishes(aim.get(), ms.get(), overshoot.get(), derivative.get(), spareActuator.get(), rule.get().orElse(null), swing.get(), flowStep.get(), setpointStep.get(), loadStep.get());
+        new Wishes(
+            aim.get(),
+            ms.get(),
+            overshoot.get(),
+            derivative.get(),
+            spareActuator.get(),
+            rule.get().orElse(null),
+            swing.get(),
+            flowStep.get(),
+            setpointStep.get(),
+            loadStep.get());
     designer.run(
         () -> wishes.proposal(forTarget, model.fit()),
         proposal -> {
@@ -152,7 +174,11 @@ problem.set(model == null ? TEXT.get("noModel") : "");
 
   /** Accepts the reasons that are on show, or takes that back. */
   void consent(boolean given) {
-    accepted.set(consent().filter(needed -> given).map(needed -> needed.reasons().keySet()).orElse(Set.of()));
+    accepted.set(
+        consent()
+            .filter(needed -> given)
+            .map(needed -> needed.reasons().keySet())
+            .orElse(Set.of()));
   }
 
   void apply() {

@@ -1,20 +1,15 @@
 package loopdesk.app.tuning;
 
-import loopdesk.core.report.Consent;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import javafx.beans.property.DoubleProperty;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.ComboBox;
-import javafx.scene.control.Label;
-import javafx.scene.control.Slider;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
@@ -26,19 +21,16 @@ import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.FiguresView;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
-import loopdesk.app.ui.ValueField;
-import loopdesk.core.base.InputException;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.Finding;
 import loopdesk.core.report.Charts;
+import loopdesk.core.report.Consent;
 import loopdesk.core.report.Figures;
 import loopdesk.core.report.Proposal;
 import loopdesk.core.report.Units;
 import loopdesk.core.tuning.Comparison;
-import loopdesk.core.tuning.Goal;
-import loopdesk.core.tuning.Rule;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -53,10 +45,10 @@ public final class ProposalView extends BorderPane {
   private final FiguresView figures = new FiguresView("proposalFigures");
   private final FiguresView rules = new FiguresView("ruleFigures");
   private final VBox notes = new VBox(6);
-private final VBox remarks = new VBox(6);
+  private final VBox remarks = new VBox(6);
   private final List<Plot> plots = List.of(new Plot(), new Plot(), new Plot());
   private final CheckBox consent = Ui.checkBox("consent", TEXT.get("consent"));
-private final WishesBar wishes;
+  private final WishesBar wishes;
   private final TextField setpointStep;
   private final TextField loadStep;
 
@@ -64,8 +56,8 @@ private final WishesBar wishes;
   public ProposalView(Workspace workspace, boolean withTrial) {
     model = new ProposalModel(workspace);
     wishes = new WishesBar(model);
-setpointStep = WishesBar.number("setpointStepSize", "stepSize", model.setpointStep, true);
-loadStep = WishesBar.number("loadStepSize", "stepSize", model.loadStep, true);
+    setpointStep = WishesBar.number("setpointStepSize", "stepSize", model.setpointStep, true);
+    loadStep = WishesBar.number("loadStepSize", "stepSize", model.loadStep, true);
     rules.setMaxWidth(USE_PREF_SIZE);
     VBox classic = new VBox(12, rules, Ui.paragraph(TEXT.get("rules.note"), Styles.TEXT_MUTED));
     classic.setPadding(new Insets(12));
@@ -145,8 +137,10 @@ loadStep = WishesBar.number("loadStepSize", "stepSize", model.loadStep, true);
                                     .isPresent())
                     .orElse(false)),
             Ui.spacer(),
-Ui.shownWhen(consent, model.result.map(now -> Consent.of(now.proposal()).isNeeded()).orElse(false)),
-revert,
+            Ui.shownWhen(
+                consent,
+                model.result.map(now -> Consent.of(now.proposal()).isNeeded()).orElse(false)),
+            revert,
             apply);
     row.setPadding(new Insets(6, 0, 0, 0));
     return row;

@@ -1,10 +1,7 @@
 package loopdesk.app.tuning;
 
-import loopdesk.core.tuning.StartUnknownException;
-import loopdesk.core.tuning.TunedBlock;
 import atlantafx.base.theme.Styles;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,10 +14,8 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
-import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -29,13 +24,10 @@ import loopdesk.app.session.Page;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.trend.RecorderFeature;
 import loopdesk.app.ui.Dialogs;
-import loopdesk.app.ui.Entries;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Job;
 import loopdesk.app.ui.Ui;
-import loopdesk.app.ui.ValueField;
 import loopdesk.core.base.InputException;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.report.Chart;
@@ -46,9 +38,9 @@ import loopdesk.core.table.Trace;
 import loopdesk.core.tuning.FitWarning;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Identifier;
-import loopdesk.core.tuning.ModelKind;
 import loopdesk.core.tuning.Recording;
-import loopdesk.core.tuning.SignalScale;
+import loopdesk.core.tuning.StartUnknownException;
+import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -170,7 +162,7 @@ final class TuningPage implements Page {
     input.setValue(u);
     output.setValue(
         known != null || signals == null ? known : signals.likelyOutput(u).orElse(null));
-signalsChosen();
+    signalsChosen();
   }
 
   /** Once, however many choices change together. */
@@ -190,8 +182,6 @@ signalsChosen();
           });
     }
   }
-
-  
 
   private void startFit() {
     Trace signals = trace;
@@ -226,7 +216,10 @@ signalsChosen();
   private void identify(Data data, FitChoices.Chosen wishes, Target chosen) {
     TunedBlock block = chosen.block();
     if (!wishes.scaleKnown() && block.mayBeFraction(data.recording)) {
-      fit.showData(data.charts, Finding.Severity.WARNING, Texts.of("tuning").get("scale.unclear", block.outputLow(), block.outputHigh()));
+      fit.showData(
+          data.charts,
+          Finding.Severity.WARNING,
+          Texts.of("tuning").get("scale.unclear", block.outputLow(), block.outputHigh()));
       fit.offer(options.scaleAnswers());
       return;
     }

@@ -4,6 +4,7 @@ import javafx.scene.Node;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.db.Finding;
 import loopdesk.core.tuning.Verdict;
+
 /** A verdict with the one thing to do next. */
 final class VerdictNote {
   private VerdictNote() {}

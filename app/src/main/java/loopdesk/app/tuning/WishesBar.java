@@ -21,6 +21,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Rule;
 import org.jspecify.annotations.Nullable;
+
 /** The controls that shape a proposal: what matters and its bounds, and below them the method. */
 final class WishesBar extends VBox {
   private static final Texts TEXT = Texts.of("tune");
@@ -33,13 +34,15 @@ final class WishesBar extends VBox {
     this.model = model;
     ComboBox<Optional<Rule>> method =
         Ui.describe(
-            Ui.optionalChoice("method", Texts.of("report").get("optimum"), List.of(Rule.values()), Rule::label),
+            Ui.optionalChoice(
+                "method", Texts.of("report").get("optimum"), List.of(Rule.values()), Rule::label),
             Texts.of("report").get("method"));
     model.rule.bind(method.valueProperty());
     derivative.setOnAction(event -> model.derivative.set(derivative.isSelected()));
     HBox aim = aim();
     HBox pace = pace();
-    Stream.of(aim, pace).forEach(row -> row.disableProperty().bind(model.rule.map(Optional::isPresent)));
+    Stream.of(aim, pace)
+        .forEach(row -> row.disableProperty().bind(model.rule.map(Optional::isPresent)));
     HBox how = Ui.row(method, derivative, pace);
     how.setSpacing(18);
     getChildren().addAll(aim, how);
@@ -52,9 +55,14 @@ final class WishesBar extends VBox {
   }
 
   private HBox aim() {
-    ComboBox<Aim> aim = Ui.describe(Ui.choice("aim", List.of(Aim.values()), Aim::label), TEXT.get("aim"));
+    ComboBox<Aim> aim =
+        Ui.describe(Ui.choice("aim", List.of(Aim.values()), Aim::label), TEXT.get("aim"));
     aim.valueProperty().bindBidirectional(model.aim);
-    HBox overshoot = Ui.row(new Label(TEXT.get("overshoot")), number("overshoot", "overshoot", model.overshoot, false), new Label("%"));
+    HBox overshoot =
+        Ui.row(
+            new Label(TEXT.get("overshoot")),
+            number("overshoot", "overshoot", model.overshoot, false),
+            new Label("%"));
     HBox room =
         Ui.row(
             new Label(TEXT.get("swing")), number("swing", "swing", model.swing, true),
@@ -72,10 +80,12 @@ final class WishesBar extends VBox {
     slider.setAccessibleText(TEXT.get("slider"));
     slider.setBlockIncrement(0.05);
     slider.setPrefWidth(200);
-    Ui.onChange(() -> model.ms.set(Math.round(slider.getValue() * 100) / 100.0), slider.valueProperty());
+    Ui.onChange(
+        () -> model.ms.set(Math.round(slider.getValue() * 100) / 100.0), slider.valueProperty());
     Label bound = Ui.label("", Styles.TEXT_BOLD);
     bound.textProperty().bind(model.ms.map(ms -> "Ms ≤ " + Numbers.showFixed(ms.doubleValue(), 2)));
-    CheckBox spare = Ui.describe(Ui.checkBox("spareActuator", TEXT.get("spare")), TEXT.get("spare.help"));
+    CheckBox spare =
+        Ui.describe(Ui.checkBox("spareActuator", TEXT.get("spare")), TEXT.get("spare.help"));
     spare.selectedProperty().bindBidirectional(model.spareActuator);
     HBox.setMargin(spare, new Insets(0, 0, 0, 12));
     return Ui.row(new Label(TEXT.get("calm")), slider, new Label(TEXT.get("fast")), bound, spare);
@@ -96,7 +106,8 @@ final class WishesBar extends VBox {
                 },
                 true),
             TEXT.get(key));
-    Runnable show = () -> field.showValue(optional && value.get() == 0 ? "" : Numbers.show(value.get()));
+    Runnable show =
+        () -> field.showValue(optional && value.get() == 0 ? "" : Numbers.show(value.get()));
     Ui.onChange(show, value);
     show.run();
     field.setId(id);

@@ -93,6 +93,7 @@ class WizardScreensTest extends OnlineWindowTest {
     awaitText("Phase margin");
     shot("wizard-apply-" + example);
     assertThat(TunedBlock.of(fx(loop::actual)).present()).isEqualTo(before);
+    find("consent").ifPresent(needed -> click("consent"));
     click("applyProposal");
     click("ok");
     await(() -> !TunedBlock.of(loop.actual()).present().equals(before));

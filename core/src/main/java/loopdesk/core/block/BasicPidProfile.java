@@ -1,8 +1,5 @@
 package loopdesk.core.block;
 
-import loopdesk.core.profile.Weighting;
-import loopdesk.core.profile.Weights;
-import loopdesk.core.tuning.fit.Term;
 import static loopdesk.core.block.BasicPid.GAIN;
 import static loopdesk.core.block.BasicPid.MODE;
 import static loopdesk.core.block.BasicPid.MODE_REQ;
@@ -35,6 +32,9 @@ import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.ProcessInput;
 import loopdesk.core.profile.Rehearsal;
 import loopdesk.core.profile.Scales;
+import loopdesk.core.profile.Weighting;
+import loopdesk.core.profile.Weights;
+import loopdesk.core.tuning.fit.Term;
 
 /** BASIC_PID as the rest of Loopdesk sees it: all in counts, with a D action that has no lag. */
 final class BasicPidProfile implements Algorithm {

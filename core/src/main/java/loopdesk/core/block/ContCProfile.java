@@ -1,7 +1,5 @@
 package loopdesk.core.block;
 
-import loopdesk.core.profile.Weighting;
-import loopdesk.core.profile.Weights;
 import static loopdesk.core.block.ContC.COM_RST;
 import static loopdesk.core.block.ContC.CYCLE;
 import static loopdesk.core.block.ContC.DEADB_W;
@@ -46,6 +44,8 @@ import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.ProcessInput;
 import loopdesk.core.profile.Rehearsal;
 import loopdesk.core.profile.Scales;
+import loopdesk.core.profile.Weighting;
+import loopdesk.core.profile.Weights;
 
 /** CONT_C as the rest of Loopdesk sees it. */
 final class ContCProfile {
@@ -81,7 +81,7 @@ final class ContCProfile {
         Optional.of(now -> now.get(LMN)));
   }
 
-  /** The P action sees only {@code weight} of a setpoint step: DISV takes the rest back. */
+  /** P and D action see only their share of a setpoint step: DISV takes the rest back. */
   static DoubleBinaryOperator rehearse(Instance db, Rehearsal.Rest rest, Weights weights) {
     db.resetResults();
     Stream.of(COM_RST, PVPER_ON, INT_HOLD, I_ITL_ON).forEach(input -> db.setBool(input, false));
@@ -94,14 +94,17 @@ final class ContCProfile {
     // The D action's answer to the share of the setpoint that it is not meant to see.
     double cycle = rest.cycleMillis() / 1000.0;
     double lag = Math.max(db.seconds(TM_LAG), cycle / 2) + cycle / 2;
-    double kick = db.bool(D_SEL) ? (1 - weights.derivative()) * db.real(GAIN) * db.seconds(TD) / lag : 0;
+    double kick =
+        db.bool(D_SEL) ? (1 - weights.derivative()) * db.real(GAIN) * db.seconds(TD) / lag : 0;
     double[] lagged = {rest.processValue()};
     return rest.fromManual(
         (setpoint, value) -> {
           db.setReal(SP_INT, setpoint);
           db.setReal(PV_IN, value);
-          db.setReal(DISV, bias - withheld * (setpoint - rest.processValue()) - kick * (setpoint - lagged[0]));
-lagged[0] += (setpoint - lagged[0]) * cycle / lag;
+          db.setReal(
+              DISV,
+              bias - withheld * (setpoint - rest.processValue()) - kick * (setpoint - lagged[0]));
+          lagged[0] += (setpoint - lagged[0]) * cycle / lag;
           code.call();
           return db.real(LMN);
         },

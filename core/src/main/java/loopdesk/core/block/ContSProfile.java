@@ -1,6 +1,5 @@
 package loopdesk.core.block;
 
-import loopdesk.core.profile.Weighting;
 import static loopdesk.core.block.ContS.BREAK_TM;
 import static loopdesk.core.block.ContS.COM_RST;
 import static loopdesk.core.block.ContS.CYCLE;
@@ -45,6 +44,7 @@ import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.ProcessInput;
 import loopdesk.core.profile.Rehearsal;
 import loopdesk.core.profile.Scales;
+import loopdesk.core.profile.Weighting;
 
 /** CONT_S as the rest of Loopdesk sees it. */
 final class ContSProfile {

@@ -1,6 +1,5 @@
 package loopdesk.core.block;
 
-import loopdesk.core.profile.Weighting;
 import java.util.List;
 import java.util.Optional;
 import loopdesk.core.db.BlockType;
@@ -15,6 +14,7 @@ import loopdesk.core.profile.OwnWrites;
 import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.ProcessInput;
 import loopdesk.core.profile.Scales;
+import loopdesk.core.profile.Weighting;
 
 /** The simulator's own two controllers, as the rest of Loopdesk sees them. */
 final class SimPidProfiles {

@@ -14,7 +14,7 @@ public final class ProcC implements Block {
   private static final Declaration D = new Declaration("PROC_C", "processes");
   public static final Variable INV =
       D.real("INV", 0).unit(Unit.PERCENT).kind(Kind.SIGNAL).role(Role.OUTPUT).group("valve").in();
-  private static final Plant.Variables PLANT = Plant.Variables.declare(D);
+  private static final LagChain.Variables PLANT = LagChain.Variables.declare(D);
   private static final Valve.Variables VALVE = Valve.Variables.declare(D);
   private static final Sensor.Variables SENSOR = Sensor.Variables.declare(D);
   public static final BlockType TYPE =
@@ -22,13 +22,13 @@ public final class ProcC implements Block {
 
   private final Instance db;
   private final Valve valve;
-  private final Plant plant;
+  private final LagChain plant;
   private final Sensor sensor;
 
   ProcC(Instance db) {
     this.db = db;
     valve = new Valve(db);
-    plant = new Plant(db);
+    plant = new LagChain(db);
     sensor = new Sensor(db);
   }
 

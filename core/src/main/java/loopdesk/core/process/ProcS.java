@@ -15,7 +15,7 @@ public final class ProcS implements Block {
   private static final Declaration D = new Declaration("PROC_S", "processes");
   public static final Variable INV_UP = D.bool("INV_UP", false).kind(Kind.SIGNAL).in();
   public static final Variable INV_DOWN = D.bool("INV_DOWN", false).kind(Kind.SIGNAL).in();
-  private static final Plant.Variables PLANT = Plant.Variables.declare(D);
+  private static final LagChain.Variables PLANT = LagChain.Variables.declare(D);
   public static final Variable MTR_TM = D.time("MTR_TM", 30_000).min(1).group("valve").in();
   private static final Variable HIGH =
       D.real("LMNR_HLM", 100).unit(Unit.PERCENT).group("valve").in();
@@ -29,14 +29,14 @@ public final class ProcS implements Block {
   private final Instance db;
   private final Motor motor;
   private final Valve valve;
-  private final Plant plant;
+  private final LagChain plant;
   private final Sensor sensor;
 
   ProcS(Instance db) {
     this.db = db;
     motor = new Motor(db, MOTOR);
     valve = new Valve(db);
-    plant = new Plant(db);
+    plant = new LagChain(db);
     sensor = new Sensor(db);
   }
 

@@ -4,7 +4,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Variable;
 
 /**
  * How a controller's variables make a PID, for tuning it.
@@ -19,5 +18,4 @@ public record PidProfile(
     Function<Instance, Scales> scales,
     ToDoubleFunction<Instance> deadBand,
     Weighting weights,
-    Rehearsal rehearsal) {
-}
+    Rehearsal rehearsal) {}

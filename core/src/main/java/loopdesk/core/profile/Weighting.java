@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
+
 /**
  * A controller's setpoint weights, and how they can be set.
  *

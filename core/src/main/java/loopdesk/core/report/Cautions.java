@@ -1,17 +1,17 @@
 package loopdesk.core.report;
 
-import java.util.OptionalDouble;
-import loopdesk.core.base.Internal;
-import loopdesk.core.tuning.Bargain;
-import loopdesk.core.tuning.ProcessModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
+import loopdesk.core.tuning.Bargain;
 import loopdesk.core.tuning.Comparison;
 import loopdesk.core.tuning.Design;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Pid;
+import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.TunedBlock;
 
 /** What the user should know about a proposal before writing it. */
@@ -66,8 +66,11 @@ public final class Cautions {
       return List.of(TEXT.get("price.weights", without));
     }
     String price = TEXT.get("price.load", Numbers.showFixed(bargain.price(), 2), without);
-    OptionalDouble lag = bargain.price() > 1.1 ? bargain.setpointLag(model, goal) : OptionalDouble.empty();
-    return lag.isPresent() ? List.of(price + " " + TEXT.get("price.lag", Numbers.showSeconds(lag.getAsDouble()))) : List.of(price);
+    OptionalDouble lag =
+        bargain.price() > 1.1 ? bargain.setpointLag(model, goal) : OptionalDouble.empty();
+    return lag.isPresent()
+        ? List.of(price + " " + TEXT.get("price.lag", Numbers.showSeconds(lag.getAsDouble())))
+        : List.of(price);
   }
 
   /** Where the simulated step is not the one that the design's figures are for. */

@@ -14,6 +14,7 @@ import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.Verdict;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the user has to accept, in so many words, before a proposal may be written. Whatever offers
  * to write one asks here first.
@@ -37,7 +38,10 @@ public record Consent(Map<Reason, String> reasons) {
 
   public static Consent of(Proposal proposal) {
     Comparison.Side present = proposal.comparison().present();
-    return of(proposal.fit(), present == null ? null : present.design().pid(), proposal.comparison().proposed().design());
+    return of(
+        proposal.fit(),
+        present == null ? null : present.design().pid(),
+        proposal.comparison().proposed().design());
   }
 
   /** {@code present} is the loop's working controller, or null if it has none. */
@@ -47,7 +51,11 @@ public record Consent(Map<Reason, String> reasons) {
     if (Double.isFinite(ratio) && ratio < 0) {
       reasons.put(Reason.OPPOSITE_SIGN, TEXT.get("caution.sign"));
     } else if (Double.isFinite(ratio) && Math.max(ratio, 1 / ratio) > FAR) {
-      reasons.put(Reason.FAR_GAIN, TEXT.get(ratio > 1 ? "caution.stronger" : "caution.weaker", Numbers.show(Math.max(ratio, 1 / ratio), 2)));
+      reasons.put(
+          Reason.FAR_GAIN,
+          TEXT.get(
+              ratio > 1 ? "caution.stronger" : "caution.weaker",
+              Numbers.show(Math.max(ratio, 1 / ratio), 2)));
     }
     if (!proposed.analysis().stable()) {
       reasons.put(Reason.FRAGILE, TEXT.get("caution.unstable"));

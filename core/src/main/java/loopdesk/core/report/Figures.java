@@ -1,18 +1,18 @@
 package loopdesk.core.report;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import loopdesk.core.base.Internal;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.S7Type;
@@ -61,7 +61,8 @@ public record Figures(List<String> headings, List<Line> lines) {
     }
     lines.add(estimate("deadTime", fit.deadTime(), "s"));
     if (fit.evidence().backlash() > 0) {
-      lines.add(line("backlash", List.of(Units.show(fit.evidence().backlash(), units.input()), "")));
+      lines.add(
+          line("backlash", List.of(Units.show(fit.evidence().backlash(), units.input()), "")));
     }
     ProcessModel disturbance = fit.evidence().disturbance();
     if (disturbance != null) {
@@ -74,7 +75,9 @@ public record Figures(List<String> headings, List<Line> lines) {
     lines.add(
         line(
             "explained",
-            List.of(Numbers.showFixed(Math.floor(1000 * Math.max(0, fit.explained())) / 10, 1) + " %", "")));
+            List.of(
+                Numbers.showFixed(Math.floor(1000 * Math.max(0, fit.explained())) / 10, 1) + " %",
+                "")));
     return new Figures(List.of("", TEXT.get("value"), TEXT.get("interval")), lines);
   }
 
@@ -86,7 +89,10 @@ public record Figures(List<String> headings, List<Line> lines) {
   }
 
   private static Estimate among(Identification fit, ToDoubleFunction<ProcessModel> figure) {
-    DoubleSummaryStatistics all = Stream.concat(Stream.of(fit.model()), fit.alternatives().stream()).mapToDouble(figure).summaryStatistics();
+    DoubleSummaryStatistics all =
+        Stream.concat(Stream.of(fit.model()), fit.alternatives().stream())
+            .mapToDouble(figure)
+            .summaryStatistics();
     return new Estimate(figure.applyAsDouble(fit.model()), all.getMin(), all.getMax());
   }
 
@@ -110,10 +116,15 @@ public record Figures(List<String> headings, List<Line> lines) {
   public static Figures ofParameters(Comparison comparison) {
     List<Line> lines = new ArrayList<>();
     Set<Variable> weights = comparison.newWeights().keySet();
-for (Variable variable : Stream.concat(comparison.proposed().block().parameters().keySet().stream(), weights.stream()).toList()) {
+    for (Variable variable :
+        Stream.concat(
+                comparison.proposed().block().parameters().keySet().stream(), weights.stream())
+            .toList()) {
       List<String> values =
           comparison.sides().stream().map(side -> side.block().show(variable)).toList();
-      if (variable.type() != S7Type.BOOL || weights.contains(variable) || comparison.proposed().block().is(variable, Algorithm.Term.D_SWITCH)
+      if (variable.type() != S7Type.BOOL
+          || weights.contains(variable)
+          || comparison.proposed().block().is(variable, Algorithm.Term.D_SWITCH)
           || values.stream().distinct().count() > 1) {
         lines.add(
             new Line(
@@ -140,8 +151,7 @@ for (Variable variable : Stream.concat(comparison.proposed().block().parameters(
             ifStable.apply("worstMs", side -> ms(side.design().worstMs())),
             ifStable.apply("gainMargin", side -> margin(side.design().analysis().gainMargin())),
             ifStable.apply("phaseMargin", side -> degrees(side.design().analysis().phaseMargin())),
-            ifStable.apply(
-                "overshoot", side -> perCent(side.setpoint().overshoot())),
+            ifStable.apply("overshoot", side -> perCent(side.setpoint().overshoot())),
             ifStable.apply("settling", side -> settling(side.setpoint())),
             ifStable.apply("setpointIae", side -> Units.show(side.setpoint().iae(), units.iae())),
             ifStable.apply("peak", side -> Units.show(side.load().peak(), units.output())),

@@ -1,19 +1,19 @@
 package loopdesk.core.report;
 
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.tuning.Averaging;
 import loopdesk.core.tuning.Bargain;
-import loopdesk.core.tuning.SetpointGoal;
-import java.util.List;
-import java.util.stream.Stream;
 import loopdesk.core.tuning.Comparison;
 import loopdesk.core.tuning.Design;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Rule;
+import loopdesk.core.tuning.SetpointGoal;
 import loopdesk.core.tuning.Steps;
 import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
@@ -32,20 +32,38 @@ public record Proposal(
     Comparison comparison,
     Figures rules,
     List<String> cautions,
-    List<String> restraints, @Internal String method) {
+    List<String> restraints,
+    @Internal String method) {
   private static final Texts TEXT = Texts.of("report");
 
   @Internal
   public Proposal {}
 
-  public Proposal(Identification fit, @Nullable Rule rule, Comparison comparison, Figures rules, List<String> cautions, List<String> restraints) {
-    this(fit, rule, comparison, rules, cautions, restraints, rule == null ? aim(comparison.goal()) : rule.label());
+  public Proposal(
+      Identification fit,
+      @Nullable Rule rule,
+      Comparison comparison,
+      Figures rules,
+      List<String> cautions,
+      List<String> restraints) {
+    this(
+        fit,
+        rule,
+        comparison,
+        rules,
+        cautions,
+        restraints,
+        rule == null ? aim(comparison.goal()) : rule.label());
   }
 
   private static String aim(Goal goal) {
     SetpointGoal setpoint = goal.setpoint();
-    String aim = TEXT.get(setpoint.foremost() ? "fact.forSetpoints" : "fact.optimised", Figures.ms(goal.ms()));
-    return setpoint.isBound() ? TEXT.get("fact.bounded", aim, Figures.perCent(setpoint.overshoot())) : aim;
+    String aim =
+        TEXT.get(
+            setpoint.foremost() ? "fact.forSetpoints" : "fact.optimised", Figures.ms(goal.ms()));
+    return setpoint.isBound()
+        ? TEXT.get("fact.bounded", aim, Figures.perCent(setpoint.overshoot()))
+        : aim;
   }
 
   /**
@@ -65,16 +83,33 @@ public record Proposal(
             ? Comparison.of(block, known, optimum.pid(), optimum.weights(), fit, goal, steps)
             : Comparison.of(block, known, rule.apply(fit.model(), goal), fit, goal, steps);
     List<String> restraints =
-        Stream.of(Cautions.ofPrice(bargain, fit.model(), goal), Cautions.restraints(optimum, goal), Cautions.ofTrial(comparison))
+        Stream.of(
+                Cautions.ofPrice(bargain, fit.model(), goal),
+                Cautions.restraints(optimum, goal),
+                Cautions.ofTrial(comparison))
             .flatMap(List::stream)
             .toList();
-    return new Proposal(fit, rule, comparison, Figures.ofRules(block, optimum, fit.model(), goal), cautions(block, fit, comparison), rule == null ? restraints : List.of());
+    return new Proposal(
+        fit,
+        rule,
+        comparison,
+        Figures.ofRules(block, optimum, fit.model(), goal),
+        cautions(block, fit, comparison),
+        rule == null ? restraints : List.of());
   }
 
   /** For a level that is to take up changes of the flow. */
   @Internal
-  public static Proposal averaging(TunedBlock block, boolean known, Identification fit, Goal goal, Averaging room, Steps steps) {
-    Comparison comparison = Comparison.of(block, known, room.design(fit, goal).pid(), fit, goal, steps.withSizes(steps.setpoint(), room.flowStep()));
+  public static Proposal averaging(
+      TunedBlock block, boolean known, Identification fit, Goal goal, Averaging room, Steps steps) {
+    Comparison comparison =
+        Comparison.of(
+            block,
+            known,
+            room.design(fit, goal).pid(),
+            fit,
+            goal,
+            steps.withSizes(steps.setpoint(), room.flowStep()));
     return new Proposal(
         fit,
         null,
@@ -85,13 +120,20 @@ public record Proposal(
         TEXT.get("fact.averaging", room.swing(), room.flowStep()));
   }
 
-  private static List<String> cautions(TunedBlock block, Identification fit, Comparison comparison) {
+  private static List<String> cautions(
+      TunedBlock block, Identification fit, Comparison comparison) {
     Design proposed = comparison.proposed().design();
     Comparison.Side present = comparison.present();
     Stream<String> change =
-        Consent.of(fit, present == null ? null : present.design().pid(), proposed).reasons().entrySet().stream()
+        Consent.of(fit, present == null ? null : present.design().pid(), proposed)
+            .reasons()
+            .entrySet()
+            .stream()
             .filter(reason -> reason.getKey() != Consent.Reason.DOUBTFUL_FIT)
             .map(Map.Entry::getValue);
-    return Stream.concat(Cautions.of(block, proposed, comparison.goal(), fit.noise()).stream(), change).distinct().toList();
+    return Stream.concat(
+            Cautions.of(block, proposed, comparison.goal(), fit.noise()).stream(), change)
+        .distinct()
+        .toList();
   }
 }

@@ -110,8 +110,8 @@ public record Report(
     html.append(
             tag(
                 "p",
-                TEXT.get(
-                    fit.freeState() ? "report.freeState" : "report.atRest", fit.used().size()) + (fit.evidence().predicted() ? " " + TEXT.get("report.predicted") : "")))
+                TEXT.get(fit.freeState() ? "report.freeState" : "report.atRest", fit.used().size())
+                    + (fit.evidence().predicted() ? " " + TEXT.get("report.predicted") : "")))
         .append(figure(Charts.ofFit(recording, fit, subject.input(), subject.output())));
     html.append(tag("h2", TEXT.get("report.responses")))
         .append(tag("p", simulatedWith(comparison)));
@@ -133,10 +133,8 @@ public record Report(
     facts.put(TEXT.get("fact.block"), subject.block());
     facts.put(TEXT.get("fact.data"), subject.source());
     facts.put(TEXT.get("fact.signals"), subject.input() + " → " + subject.output());
-    facts.put(
-        TEXT.get("fact.method"),
-        proposal.method());
-facts.put(TEXT.get("fact.verdict"), Consent.of(proposal).summary(proposal.fit()));
+    facts.put(TEXT.get("fact.method"), proposal.method());
+    facts.put(TEXT.get("fact.verdict"), Consent.of(proposal).summary(proposal.fit()));
     facts.put(
         TEXT.get("fact.state"),
         subject.appliedTo().isEmpty()

@@ -47,13 +47,13 @@ final class Cooling {
     double[][] shapes = new double[values.length][];
     for (int i = 0; i < values.length; i++) {
       double time = (i + 0.5) * log.step();
-      double shape = Estimate.response(heating, time);
+      double shape = FoundProcess.response(heating, time);
       values[i] = -log.value(i, i + 1);
       shapes[i] =
           new double[] {
             shape,
-            Estimate.response(heating, time + log.step())
-                - Estimate.response(heating, time - log.step()),
+            FoundProcess.response(heating, time + log.step())
+                - FoundProcess.response(heating, time - log.step()),
             1
           };
     }

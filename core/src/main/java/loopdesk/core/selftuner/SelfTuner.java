@@ -102,7 +102,7 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
   }
 
   /** Designs the final controllers into the sets. */
-  abstract void design(Estimate estimate);
+  abstract void design(FoundProcess estimate);
 
   /** The tuner's own functions in automatic. True if one of them has the output in this call. */
   abstract boolean ownControl();
@@ -310,8 +310,8 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
 
   private void conclude(Adaption test) {
     boolean again = phase() == Phase.AUTOMATIC;
-    Optional<Estimate> estimate =
-        Estimate.of(
+    Optional<FoundProcess> estimate =
+        FoundProcess.of(
             log.recording(test.outputBefore / outputScale(), test.valueBefore, outputScale()),
             test.step());
     enter(Phase.AUTOMATIC);
@@ -329,7 +329,7 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     }
   }
 
-  private void adopt(Estimate estimate, Adaption test, boolean again) {
+  private void adopt(FoundProcess estimate, Adaption test, boolean again) {
     double gain = estimate.model().gain();
     db.setReal(is.processGain, gain);
     db.setReal(is.lag1, estimate.model().lag1());

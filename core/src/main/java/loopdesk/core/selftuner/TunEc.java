@@ -74,7 +74,7 @@ final class TunEc extends SelfTuner {
   }
 
   @Override
-  void design(Estimate estimate) {
+  void design(FoundProcess estimate) {
     Pid pi = estimate.design(Goal.pi(cycle()), measurement.noise(), MOST_LOOP_GAIN);
     Pid pid = estimate.design(Goal.pid(cycle()), measurement.noise(), MOST_LOOP_GAIN);
     sets.setPi(pi);

@@ -190,7 +190,7 @@ final class TunEs extends SelfTuner {
   }
 
   @Override
-  void design(Estimate estimate) {
+  void design(FoundProcess estimate) {
     double pulse = Math.max(cycle(), db.seconds(PULSE_TM));
     // A move of a tenth of the valve's range is late by half the time that it takes.
     Goal goal = Goal.pi(cycle()).withActuatorDelay(pulse + motorTime() / 20);

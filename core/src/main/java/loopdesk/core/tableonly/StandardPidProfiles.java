@@ -1,6 +1,5 @@
 package loopdesk.core.tableonly;
 
-import loopdesk.core.profile.Weighting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +18,7 @@ import loopdesk.core.profile.OwnWrites;
 import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.ProcessInput;
 import loopdesk.core.profile.Scales;
+import loopdesk.core.profile.Weighting;
 
 /**
  * PID_CP and PID_ES as the rest of Loopdesk sees them. Both turn the error into per cent of the

@@ -1,6 +1,5 @@
 package loopdesk.core.tableonly;
 
-import loopdesk.core.profile.Weighting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,6 +19,7 @@ import loopdesk.core.profile.OwnWrites;
 import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.ProcessInput;
 import loopdesk.core.profile.Scales;
+import loopdesk.core.profile.Weighting;
 
 /** TCONT_CP as the rest of Loopdesk sees it. */
 final class TcontCpProfile {

@@ -36,8 +36,9 @@ public final class CsvExport {
       ZoneId zone,
       Progress progress) {
     List<Channel> channels = archive.channels();
-    Rows rows =
-        new Rows(archive, IntStream.range(0, channels.size()).toArray(), range.from(), range.to());
+    Timeline rows =
+        new Timeline(
+            archive, IntStream.range(0, channels.size()).toArray(), range.from(), range.to());
     long[] count = {0};
     UserFiles.write(
         file,

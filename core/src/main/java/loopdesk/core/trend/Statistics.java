@@ -24,8 +24,9 @@ public record Statistics(
   /** {@code setpoint} is the number of the signal that this one should follow, if any. */
   public static Statistics of(
       Archive archive, int signal, OptionalInt setpoint, Archive.Extent range, Progress progress) {
-    Rows rows =
-        new Rows(archive, new int[] {signal, setpoint.orElse(signal)}, range.from(), range.to());
+    Timeline rows =
+        new Timeline(
+            archive, new int[] {signal, setpoint.orElse(signal)}, range.from(), range.to());
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     double seconds = 0;
     double sum = 0;

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.design.LinearLoop;
+
 /**
  * A design beside the one that no bound on the overshoot would have held back.
  *

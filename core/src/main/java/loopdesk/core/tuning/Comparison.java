@@ -1,12 +1,12 @@
 package loopdesk.core.tuning;
 
 import java.util.LinkedHashMap;
-import loopdesk.core.base.Internal;
-import loopdesk.core.profile.Weights;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import loopdesk.core.base.Internal;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Weights;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +35,18 @@ public record Comparison(
 
   /** The same, with other setpoint weights for the proposed side. */
   @Internal
-  public static Comparison of(TunedBlock block, boolean known, Pid pid, Weights weights, Identification fit, Goal goal, Steps steps) {
-    TunedBlock changed = block.with(block.values(pid)).with(weights.equals(goal.setpoint().present()) ? Map.of() : block.values(weights));
+  public static Comparison of(
+      TunedBlock block,
+      boolean known,
+      Pid pid,
+      Weights weights,
+      Identification fit,
+      Goal goal,
+      Steps steps) {
+    TunedBlock changed =
+        block
+            .with(block.values(pid))
+            .with(weights.equals(goal.setpoint().present()) ? Map.of() : block.values(weights));
     Design proposed = Design.of(changed.present(), weights, fit.model(), fit.alternatives(), goal);
     Design present =
         known && block.isUsable()
@@ -67,7 +77,9 @@ public record Comparison(
   private static double duration(Design design, ProcessModel model, Goal goal) {
     double crossover = design.analysis().crossover();
     double lags =
-        5 * (model.deadTime() + model.zero() + goal.actuatorDelay()) + model.lag1() + model.lag2()
+        5 * (model.deadTime() + model.zero() + goal.actuatorDelay())
+            + model.lag1()
+            + model.lag2()
             + 20 * goal.cycle();
     double ringing = Math.min(3, Math.max(1, design.ms() / 1.5));
     return Math.min(
@@ -84,7 +96,8 @@ public record Comparison(
 
   /** The values to write. */
   public Map<Variable, Double> values() {
-    Map<Variable, Double> values = new LinkedHashMap<>(proposed.block().values(proposed.design().pid()));
+    Map<Variable, Double> values =
+        new LinkedHashMap<>(proposed.block().values(proposed.design().pid()));
     values.putAll(newWeights());
     return values;
   }
@@ -93,7 +106,7 @@ public record Comparison(
   @Internal
   public Map<Variable, Double> newWeights() {
     Weights weights = proposed.design().weights();
-return weights.equals(goal.setpoint().present()) ? Map.of() : proposed.block().values(weights);
+    return weights.equals(goal.setpoint().present()) ? Map.of() : proposed.block().values(weights);
   }
 
   /** Whether the curves come from the block's own code, and not from a CONT_C that stands in. */

@@ -1,8 +1,8 @@
 package loopdesk.core.tuning;
 
-import loopdesk.core.profile.Weights;
 import java.util.List;
 import loopdesk.core.base.Internal;
+import loopdesk.core.profile.Weights;
 import loopdesk.core.tuning.design.LinearLoop;
 import loopdesk.core.tuning.model.Dynamics;
 

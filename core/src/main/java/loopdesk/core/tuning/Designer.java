@@ -1,18 +1,18 @@
 package loopdesk.core.tuning;
 
-import loopdesk.core.base.Internal;
-import loopdesk.core.profile.Weights;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Texts;
+import loopdesk.core.profile.Weights;
+import loopdesk.core.tuning.design.Constraints;
 import loopdesk.core.tuning.design.Family;
 import loopdesk.core.tuning.design.Law;
-import loopdesk.core.tuning.design.Limits;
 import loopdesk.core.tuning.design.LinearLoop;
 import loopdesk.core.tuning.design.Optimum;
 import loopdesk.core.tuning.model.Dynamics;
@@ -31,7 +31,7 @@ public final class Designer {
   private final Family family;
 
   private Designer(
-      ProcessModel model, List<ProcessModel> alternatives, List<ProcessModel> remote, Goal goal) {
+      ProcessModel model, List<ProcessModel> alternatives, Evidence evidence, Goal goal) {
     if (!(Math.abs(model.gain()) > 1e-30 && Math.abs(model.gain()) < 1e30)) {
       throw new InputException(TEXT.get("model.badGain"));
     }
@@ -47,7 +47,10 @@ public final class Designer {
         new Family(
             scaled.apply(model),
             alternatives.stream().map(scaled).toList(),
-            remote.stream().map(scaled).toList());
+            evidence.remote().stream().map(scaled).toList(),
+            evidence.detailed().stream()
+                .map(one -> new Family.Detailed(scaled.apply(one.model()), one.lag()))
+                .toList());
   }
 
   /** For a model that is taken as exact. Where D action would not help, the result is a PI. */
@@ -68,18 +71,18 @@ public final class Designer {
   @Internal
   public static Bargain bargain(Identification fit, Goal goal) {
     requireSign(fit);
-    return new Designer(fit.model(), fit.alternatives(), fit.evidence().remote(), goal).best();
+    return new Designer(fit.model(), fit.alternatives(), fit.evidence(), goal).best();
   }
 
   /** The same, for a model that is taken as exact. */
   @Internal
   public static Bargain bargain(ProcessModel model, Goal goal) {
-    return new Designer(model, List.of(), List.of(), goal).best();
+    return new Designer(model, List.of(), Evidence.NONE, goal).best();
   }
 
   /** For a model, with others of the same sign that the controller has to suit too. */
   public static Design design(ProcessModel model, List<ProcessModel> alternatives, Goal goal) {
-    return new Designer(model, alternatives, List.of(), goal).best().design();
+    return new Designer(model, alternatives, Evidence.NONE, goal).best().design();
   }
 
   static void requireSign(Identification fit) {
@@ -93,15 +96,20 @@ public final class Designer {
   /** A setpoint weight costs no load performance, so the controller gives way only after that. */
   private Bargain best() {
     SetpointGoal wanted = goal.setpoint();
-    Design unbound = judged(optimum(Double.POSITIVE_INFINITY, wanted.present(), false), wanted.present());
+    Design unbound =
+        judged(optimum(Double.POSITIVE_INFINITY, wanted.present(), false), wanted.present());
     if (wanted.foremost()) {
-      return new Bargain(judged(optimum(wanted.overshoot(), wanted.present(), true), wanted.present()), unbound);
+      return new Bargain(
+          judged(optimum(wanted.overshoot(), wanted.present(), true), wanted.present()), unbound);
     }
     if (unbound.overshoot() <= wanted.overshoot()) {
       return new Bargain(unbound, unbound);
     }
     Weighted weighted = gentlest(unbound);
-    Pid pid = weighted.overshoot() <= wanted.overshoot() ? unbound.pid() : optimum(wanted.overshoot(), weighted.weights(), false);
+    Pid pid =
+        weighted.overshoot() <= wanted.overshoot()
+            ? unbound.pid()
+            : optimum(wanted.overshoot(), weighted.weights(), false);
     return new Bargain(judged(pid, weighted.weights()), unbound);
   }
 
@@ -109,12 +117,15 @@ public final class Designer {
 
   /** The first weights that meet the bound, or else those that come closest. */
   private Weighted gentlest(Design design) {
-LinearLoop loop = Design.loop(design.pid(), design.analysis(), model, goal);
+    LinearLoop loop = Design.loop(design.pid(), design.analysis(), model, goal);
     Weighted closest = new Weighted(goal.setpoint().present(), Double.POSITIVE_INFINITY);
     for (Weights weights : goal.setpoint().weights()) {
       double overshoot = loop.overshoot(weights);
       // A weight must earn the change: it slows the response.
-closest = overshoot < closest.overshoot() - 0.002 || overshoot <= goal.setpoint().overshoot() ? new Weighted(weights, overshoot) : closest;
+      closest =
+          overshoot < closest.overshoot() - 0.002 || overshoot <= goal.setpoint().overshoot()
+              ? new Weighted(weights, overshoot)
+              : closest;
       if (overshoot <= goal.setpoint().overshoot()) {
         break;
       }
@@ -123,14 +134,16 @@ closest = overshoot < closest.overshoot() - 0.002 || overshoot <= goal.setpoint(
   }
 
   private Pid optimum(double overshoot, Weights weights, boolean forSetpoints) {
-    Limits limits =
-        new Limits(
+    Constraints limits =
+        new Constraints(
             goal.cycle(),
             goal.derivative(),
             td -> goal.realisable(1, Double.POSITIVE_INFINITY, td).law(),
             goal.ms(),
             goal.maxGain() * Math.abs(model.gain()),
-            overshoot, weights, forSetpoints);
+            overshoot,
+            weights,
+            forSetpoints);
     Law found =
         Optimum.of(family, limits)
             .orElseThrow(

@@ -1,10 +1,10 @@
 package loopdesk.core.tuning;
 
-import loopdesk.core.profile.Weights;
 import java.util.List;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
+import loopdesk.core.profile.Weights;
 
 /**
  * What a design is asked for. Start with {@link #pi}, {@link #pid} or {@link TunedBlock#goal}.
@@ -97,13 +97,13 @@ public record Goal(
   @Internal
   public Goal withOvershoot(double value) {
     return with(new SetpointGoal(value, setpoint.weights(), setpoint.foremost()));
-}
+  }
 
-/** Asks for the least error after a step of the setpoint, in place of one of the load. */
-@Internal
-public Goal forSetpoints() {
- return with(new SetpointGoal(setpoint.overshoot(), setpoint.weights(), true));
-}
+  /** Asks for the least error after a step of the setpoint, in place of one of the load. */
+  @Internal
+  public Goal forSetpoints() {
+    return with(new SetpointGoal(setpoint.overshoot(), setpoint.weights(), true));
+  }
 
   Goal withWeights(List<Weights> settable) {
     return with(new SetpointGoal(setpoint.overshoot(), settable, setpoint.foremost()));

@@ -10,11 +10,13 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.tuning.doubt.Allowed;
 import loopdesk.core.tuning.doubt.Doubts;
 import loopdesk.core.tuning.fit.Fit;
+import loopdesk.core.tuning.fit.Hypothesis;
 import loopdesk.core.tuning.fit.Parameter;
 import loopdesk.core.tuning.fit.Replay;
 import loopdesk.core.tuning.fit.Start;
 import loopdesk.core.tuning.fit.Term;
-import loopdesk.core.tuning.segment.Excitation;
+import loopdesk.core.tuning.model.Dynamics;
+import loopdesk.core.tuning.segment.Stimulus;
 import loopdesk.core.tuning.signal.Remark;
 import loopdesk.core.tuning.signal.Series;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +52,9 @@ public final class Identifier {
   }
 
   private Identification run(Selection selection, @Nullable ModelKind kind) {
-    Excitation excitation = selection.excitation();
+    Stimulus stimulus = selection.stimulus();
 
-    Start start = Start.of(selection.stretches(), excitation, () -> progress.report(done, ""));
+    Start start = Start.of(selection.stretches(), stimulus, () -> progress.report(done, ""));
     done = 0.35;
     Fit free = Fit.of(start.fit());
     Fit fit = kind == null ? free : free.restrictedTo(kind::among, start.fit());
@@ -64,8 +66,7 @@ public final class Identifier {
     done = 0.9;
     List<Remark> remarks =
         Stream.concat(
-                Doubts.about(fit, allowed, start, excitation).stream(),
-                selection.remarks().stream())
+                Doubts.about(fit, allowed, start, stimulus).stream(), selection.remarks().stream())
             .sorted(Comparator.comparing(Remark::topic))
             .toList();
     return result(fit, allowed, start.stretches().get(0), remarks, selection.periods());
@@ -101,10 +102,19 @@ public final class Identifier {
             FitWarning.advice(remarks),
             fit.predicted(),
             allowed.remote().stream().map(ProcessModel::of).toList(),
+            detailed(fit.richest(), allowed),
             periods,
             fit.backlash(),
             fit.gainRatio(),
             fit.disturbance().map(ProcessModel::of).orElse(null),
             remarks.stream().anyMatch(remark -> remark.topic() == Remark.Topic.START_UNKNOWN)));
+  }
+
+  private static List<Evidence.Detailed> detailed(Hypothesis richest, Allowed allowed) {
+    Dynamics rest = richest.without(Term.THIRD_LAG).dynamics();
+    double lag = richest.has(Term.THIRD_LAG) ? richest.get(Parameter.LAG3) : 0;
+    return (lag > 0 || rest.oscillates()) && rest.gain() * allowed.model().gain() > 0
+        ? List.of(new Evidence.Detailed(ProcessModel.of(allowed.timing().likely(rest)), lag))
+        : List.of();
   }
 }

@@ -11,7 +11,10 @@ import loopdesk.core.process.ProcessSetup;
 public final class ModelProcess {
   private ModelProcess() {}
 
-  /** A process that this block can drive, with the fit's dynamics, operating point and noise. Its blocks have only lags, so it is the nearest plain model. */
+  /**
+   * A process that this block can drive, with the fit's dynamics, operating point and noise. Its
+   * blocks have only lags, so it is the nearest plain model.
+   */
   public static Instance of(Identification fit, TunedBlock block) {
     ProcessModel model = fit.model().plain();
     OperatingPoint point = fit.point();

@@ -11,18 +11,18 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.tuning.clean.Cleaning;
 import loopdesk.core.tuning.clean.Plateaus;
 import loopdesk.core.tuning.fit.Pieces;
-import loopdesk.core.tuning.segment.Excitation;
+import loopdesk.core.tuning.segment.Stimulus;
 import loopdesk.core.tuning.segment.Stretch;
 import loopdesk.core.tuning.segment.Stretches;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Remark;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 
 /** A recording after the first two steps: cleaned, and cut down to the stretches worth fitting. */
 record Selection(
     List<Series> stretches,
     List<Evidence.Period> periods,
-    Excitation excitation,
+    Stimulus stimulus,
     List<Remark> remarks) {
   private static final Texts TEXT = Texts.of("tuning");
 
@@ -42,12 +42,12 @@ record Selection(
     if (all.step() == 0) {
       throw new InputException(TEXT.get("fit.noTime"));
     }
-    Excitation excitation = Excitation.of(all);
-    if (excitation.source() == Excitation.Source.NONE) {
+    Stimulus stimulus = Stimulus.of(all);
+    if (stimulus.source() == Stimulus.Source.NONE) {
       throw new InputException(
           TEXT.get(all.setpoint().length > 0 ? "fit.unexcited" : "fit.unexcitedUnseen"));
     }
-    List<Stretch> found = Stretches.of(clean, excitation);
+    List<Stretch> found = Stretches.of(clean, stimulus);
     if (found.isEmpty()) {
       throw whyNothing(clean);
     }
@@ -87,12 +87,12 @@ record Selection(
     } else if (clean.parts().size() > 1) {
       remarks.add(Remark.of(Remark.Topic.GAP, from, to));
     }
-    return new Selection(cuts, periods, excitation, remarks.stream().distinct().toList());
+    return new Selection(cuts, periods, stimulus, remarks.stream().distinct().toList());
   }
 
   private static InputException whyNothing(Cleaning clean) {
     Series all = clean.series();
-    if (Statistics.range(all.input()) > 0) {
+    if (Columns.range(all.input()) > 0) {
       return new InputException(TEXT.get("fit.movedInGap"));
     }
     return unmoved(all.slice(clean.parts().get(0).from(), all.size()));
@@ -105,13 +105,14 @@ record Selection(
     double[] output = series.output();
     int tenth = output.length / 10 + 1;
     double way =
-        Statistics.median(Arrays.copyOfRange(output, output.length - tenth, output.length))
-            - Statistics.median(Arrays.copyOf(output, tenth));
+        Columns.median(Arrays.copyOfRange(output, output.length - tenth, output.length))
+            - Columns.median(Arrays.copyOf(output, tenth));
     boolean answers =
         Double.isNaN(series.inputBefore())
-            && Math.abs(way)
-                > Math.max(0.5 * Statistics.range(output), 10 * Statistics.noise(output));
-    return answers ? new StartUnknownException(TEXT.get("fit.noInputBefore", series.input()[0])) : new InputException(TEXT.get("fit.noInput", series.input()[0]));
+            && Math.abs(way) > Math.max(0.5 * Columns.range(output), 10 * Columns.noise(output));
+    return answers
+        ? new StartUnknownException(TEXT.get("fit.noInputBefore", series.input()[0]))
+        : new InputException(TEXT.get("fit.noInput", series.input()[0]));
   }
 
   private static Optional<InputException> objection(Series stretch) {
@@ -139,5 +140,7 @@ record Selection(
         : Optional.empty();
   }
 
-private static Optional<InputException> refusal(String key, Object... figures) { return Optional.of(new InputException(TEXT.get(key, figures))); }
+  private static Optional<InputException> refusal(String key, Object... figures) {
+    return Optional.of(new InputException(TEXT.get(key, figures)));
+  }
 }

@@ -1,10 +1,10 @@
 package loopdesk.core.tuning;
 
-import loopdesk.core.profile.Weights;
 import java.util.List;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
+import loopdesk.core.profile.Weights;
 
 /**
  * What a design must do after a step of the setpoint that meets no limit.

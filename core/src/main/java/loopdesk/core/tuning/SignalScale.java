@@ -13,9 +13,9 @@ public enum SignalScale {
   PERCENT,
   /** As the analog module has it, with 27648 for 100 %: LMN_PER or PV_PER. */
   COUNTS,
-/** From 0 to 1 for the whole range, as for an output that is off or on. */
-@Internal
-FRACTION;
+  /** From 0 to 1 for the whole range, as for an output that is off or on. */
+  @Internal
+  FRACTION;
 
   public String label() {
     return Texts.of("tuning").get("scale." + name());

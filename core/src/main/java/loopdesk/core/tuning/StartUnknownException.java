@@ -2,6 +2,7 @@ package loopdesk.core.tuning;
 
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
+
 /** A record cannot be fitted until the user has said what the input was before it. */
 @Internal
 public final class StartUnknownException extends InputException {

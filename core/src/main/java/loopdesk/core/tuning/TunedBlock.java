@@ -1,9 +1,6 @@
 package loopdesk.core.tuning;
 
 import java.util.DoubleSummaryStatistics;
-import loopdesk.core.profile.Weighting;
-import loopdesk.core.profile.Weights;
-import loopdesk.core.tuning.signal.Statistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +25,9 @@ import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.Rehearsal;
 import loopdesk.core.profile.Scales;
+import loopdesk.core.profile.Weighting;
+import loopdesk.core.profile.Weights;
+import loopdesk.core.tuning.signal.Columns;
 
 /**
  * The controller within an instance, and the conversion between its variables and a {@link Pid}.
@@ -164,14 +164,14 @@ public final class TunedBlock {
             switch (input) {
               case BLOCK -> u;
               case FRACTION -> scales.output().at(100 * u * scales.perCent());
-case PERCENT -> scales.output().at(u * scales.perCent());
+              case PERCENT -> scales.output().at(u * scales.perCent());
               case COUNTS -> u / (Scales.COUNTS / scales.perCent());
             },
         y ->
             switch (output) {
               case BLOCK -> y;
               case FRACTION -> scales.input().at(100 * y);
-case PERCENT -> scales.input().at(y);
+              case PERCENT -> scales.input().at(y);
               case COUNTS ->
                   y * (scales.input().factor() / scales.inputCounts()) + scales.input().offset();
             });
@@ -188,31 +188,43 @@ case PERCENT -> scales.input().at(y);
     return Goal.pi(cycle())
         .withDerivative(hasDerivative())
         .withFilter(pid.algorithm().fixedFilter(own).orElse(Goal.USUAL_FILTER))
-        .withActuatorDelay(Math.max(0, shortest) / 2).withWeights(settableWeights());
+        .withActuatorDelay(Math.max(0, shortest) / 2)
+        .withWeights(settableWeights());
   }
 
   /** The present ones, and then those that the block can be set to. */
   private List<Weights> settableWeights() {
     Weighting weighting = pid.weights();
-    return Stream.concat(Stream.of(weighting.read().apply(own)), weighting.settings().stream().map(setting -> weighting.with(own, setting))).distinct().toList();
+    return Stream.concat(
+            Stream.of(weighting.read().apply(own)),
+            weighting.settings().stream().map(setting -> weighting.with(own, setting)))
+        .distinct()
+        .toList();
   }
 
   /** The values that give the block these setpoint weights; none if it cannot be set to them. */
   @Internal
   public Map<Variable, Double> values(Weights wanted) {
     Weighting weighting = pid.weights();
-    return  weighting.settings().stream().filter(setting -> weighting.with(own, setting).equals(wanted)).findFirst().map(this::outer).orElse(Map.of());
+    return weighting.settings().stream()
+        .filter(setting -> weighting.with(own, setting).equals(wanted))
+        .findFirst()
+        .map(this::outer)
+        .orElse(Map.of());
   }
 
   /**
-   * Whether an input that stays within ±1 may be a share of a much wider range, so that the user has
-   * to say how it was recorded.
+   * Whether an input that stays within ±1 may be a share of a much wider range, so that the user
+   * has to say how it was recorded.
    */
   @Internal
   public boolean mayBeFraction(Recording recording) {
-    DoubleSummaryStatistics all = Statistics.summary(recording.input());
+    DoubleSummaryStatistics all = Columns.summary(recording.input());
     all.accept(Double.isNaN(recording.inputBefore()) ? all.getMax() : recording.inputBefore());
-    return outputHigh() - outputLow() >= 10 && all.getMin() >= -1 && all.getMax() <= 1 && all.getMax() > all.getMin();
+    return outputHigh() - outputLow() >= 10
+        && all.getMin() >= -1
+        && all.getMax() <= 1
+        && all.getMax() > all.getMin();
   }
 
   /** Like {@link #goal()}, and keeps this noise from moving the output by more than is usual. */

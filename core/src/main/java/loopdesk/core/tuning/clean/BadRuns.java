@@ -2,7 +2,7 @@ package loopdesk.core.tuning.clean;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import loopdesk.core.tuning.signal.Statistics;
+import loopdesk.core.tuning.signal.Columns;
 
 /**
  * Finds spikes and dropouts: runs of samples that the signal jumps to and back from, as no process
@@ -29,7 +29,7 @@ final class BadRuns {
     this.output = output;
     rows = IntStream.range(0, output.length).filter(i -> Double.isFinite(output[i])).toArray();
     y = Arrays.stream(rows).mapToDouble(i -> output[i]).toArray();
-    usualChange = Statistics.median(Statistics.changes(y));
+    usualChange = Columns.median(Columns.changes(y));
   }
 
   /** Blanks the output's bad samples, holds the input over its own, and gives their number. */
@@ -128,8 +128,8 @@ final class BadRuns {
       high = Math.max(high, window[2]);
     }
     // A run at either end has no way back to be known by, but may be far out all the same.
-    double inner = Statistics.quantile(known, 0.96) - Statistics.quantile(known, 0.04);
-    double middle = Statistics.median(known);
+    double inner = Columns.quantile(known, 0.96) - Columns.quantile(known, 0.04);
+    double middle = Columns.median(known);
     if (high - low > 300 * inner && Math.max(high, -low) > 100 * Math.abs(middle) && middle != 0) {
       high = Math.min(high, middle + 30 * inner);
       low = Math.max(low, middle - 30 * inner);

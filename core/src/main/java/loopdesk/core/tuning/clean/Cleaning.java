@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Remark;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 
 /**
  * A record in the order of time, with all that is no measurement blanked.
@@ -84,7 +84,7 @@ public record Cleaning(Series series, List<Part> parts, List<Remark> remarks) {
     double[] time = series.time();
     double[] output = series.output();
     double step = series.step();
-    double jump = 0.1 * Statistics.range(output);
+    double jump = 0.1 * Columns.range(output);
     List<Part> parts = new ArrayList<>();
     int from = -1;
     int last = -1;

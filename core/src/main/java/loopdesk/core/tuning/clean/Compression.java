@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Internal;
-import loopdesk.core.tuning.signal.Statistics;
+import loopdesk.core.tuning.signal.Columns;
 
 /**
  * What is left of a signal that a historian stored only now and then, and filled in by holding or
@@ -34,20 +34,20 @@ public record Compression(
 
   /** A dead band, or a converter so coarse that no noise shows. */
   private static Optional<Compression> held(double[] time, double[] y) {
-    double[] changes = Statistics.changes(y);
-    double band = Statistics.quantile(changes, 0.1);
+    double[] changes = Columns.changes(y);
+    double band = Columns.quantile(changes, 0.1);
     if (changes.length < 2
         || changes.length * FACTOR > y.length
-        || band < 0.02 * Statistics.range(y)
-        || band > 0.45 * Statistics.range(y)
-        || band < 0.4 * Statistics.median(changes)) {
+        || band < 0.02 * Columns.range(y)
+        || band > 0.45 * Columns.range(y)
+        || band < 0.4 * Columns.median(changes)) {
       return Optional.empty();
     }
     // A converter changes its reading half way between two levels, a dead band on arrival.
     boolean rounded =
         Arrays.stream(changes)
             .allMatch(size -> Math.abs(Math.IEEEremainder(size / band, 1)) < 1e-3);
-    double[] signed = Arrays.stream(Statistics.differences(y)).filter(d -> d != 0).toArray();
+    double[] signed = Arrays.stream(Columns.differences(y)).filter(d -> d != 0).toArray();
     long turns =
         IntStream.range(1, signed.length).filter(i -> signed[i] * signed[i - 1] < 0).count();
     if (rounded && turns > 0.3 * signed.length) {
@@ -82,15 +82,15 @@ public record Compression(
             .filter(
                 i -> i == 0 || i == y.length - 1 || offLine(time, y, i - 1, i, i + 1) > tolerance)
             .toArray();
-    double[] lengths = Statistics.differences(Arrays.stream(corners).asDoubleStream().toArray());
+    double[] lengths = Columns.differences(Arrays.stream(corners).asDoubleStream().toArray());
     if (corners.length < 3
         || corners.length * FACTOR > y.length
-        || Statistics.quantile(lengths, 0.6) < FACTOR) {
+        || Columns.quantile(lengths, 0.6) < FACTOR) {
       return Optional.empty();
     }
     double band =
         0.3
-            * Statistics.median(
+            * Columns.median(
                 IntStream.range(1, corners.length - 1)
                     .mapToDouble(k -> offLine(time, y, corners[k - 1], corners[k], corners[k + 1]))
                     .toArray());
@@ -120,7 +120,7 @@ public record Compression(
 
   /** The last decimal place that the values use, or what a REAL can resolve. */
   static double resolution(double[] values) {
-    DoubleSummaryStatistics all = Statistics.summary(values);
+    DoubleSummaryStatistics all = Columns.summary(values);
     double finest = 2e-7 * Math.max(Math.abs(all.getMin()), Math.abs(all.getMax()));
     for (double place = 1; place > finest && place > 1e-12; place /= 10) {
       double unit = place;

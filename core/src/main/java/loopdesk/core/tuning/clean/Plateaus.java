@@ -6,8 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Remark;
-import loopdesk.core.tuning.signal.Statistics;
 
 /**
  * Finds where a signal that is otherwise noisy repeats one value: at its highest or lowest the
@@ -35,7 +35,7 @@ public final class Plateaus {
     if (lively.length == y.length || !isNoisy(lively)) {
       return List.of();
     }
-    DoubleSummaryStatistics all = Statistics.summary(y);
+    DoubleSummaryStatistics all = Columns.summary(y);
     List<Remark> remarks = new ArrayList<>();
     for (double limit : new double[] {all.getMin(), all.getMax()}) {
       if (IntStream.range(0, y.length).anyMatch(i -> flat[i] && y[i] == limit)) {
@@ -56,14 +56,14 @@ public final class Plateaus {
 
   /** Noise seldom repeats a value, bends the curve to and fro, and is more than rounding. */
   private static boolean isNoisy(double[] values) {
-    double[] changes = Statistics.changes(values);
+    double[] changes = Columns.changes(values);
     if (values.length < 2 * SHORTEST || changes.length < 0.8 * values.length) {
       return false;
     }
-    double[] bends = Statistics.differences(Statistics.differences(values));
+    double[] bends = Columns.differences(Columns.differences(values));
     long turns = IntStream.range(1, bends.length).filter(i -> bends[i] * bends[i - 1] < 0).count();
     return turns > 0.5 * bends.length
-        && Statistics.noise(values) > 2 * Compression.resolution(values)
-        && Statistics.noise(values) > 2e-4 * Statistics.range(values);
+        && Columns.noise(values) > 2 * Compression.resolution(values)
+        && Columns.noise(values) > 2e-4 * Columns.range(values);
   }
 }

@@ -1,7 +1,7 @@
 package loopdesk.core.tuning.design;
 
-import loopdesk.core.profile.Weights;
 import loopdesk.core.base.Internal;
+import loopdesk.core.profile.Weights;
 import loopdesk.core.tuning.model.Dynamics;
 import loopdesk.core.tuning.model.SampledModel;
 
@@ -47,13 +47,13 @@ public final class LinearLoop {
    */
   public double loadIae() {
     run(0, Weights.ON_ERROR, 0, steps);
-return absolute * step + Math.abs(law.ti() / law.gain() - signed * step);
+    return absolute * step + Math.abs(law.ti() / law.gain() - signed * step);
   }
 
   /** The largest error after that step. */
   public double loadPeak() {
     run(0, Weights.ON_ERROR, 0, steps);
-return Math.max(highest, -lowest);
+    return Math.max(highest, -lowest);
   }
 
   /** Beyond the new setpoint, as a fraction of its step. */

@@ -27,14 +27,14 @@ public final class Optimum {
   private static final double REFUSED = 1e3;
 
   private final Dynamics model;
-  private final Limits limits;
+  private final Constraints limits;
   private final List<SensitivityBound> bounds;
   private final OvershootBound overshoot;
   private @Nullable Law best;
   private double bestCrossover;
   private double leastError = Double.POSITIVE_INFINITY;
 
-  private Optimum(Family family, Limits limits) {
+  private Optimum(Family family, Constraints limits) {
     this.limits = limits;
     model = family.model();
     bounds = family.bounds(limits.cycle(), limits.ms());
@@ -42,8 +42,8 @@ public final class Optimum {
   }
 
   /** Empty if no controller keeps the limits. */
-  public static Optional<Law> of(Family family, Limits limits) {
-    Limits aimed = limits;
+  public static Optional<Law> of(Family family, Constraints limits) {
+    Constraints aimed = limits;
     for (int attempt = 0; attempt < 6; attempt++) {
       Optimum found = calmest(family, aimed);
       Law law = found.best;
@@ -65,7 +65,7 @@ public final class Optimum {
   }
 
   /** Beyond some Ms, more aggression only adds oscillation. Backs off where that clearly pays. */
-  private static Optimum calmest(Family family, Limits limits) {
+  private static Optimum calmest(Family family, Constraints limits) {
     Optimum chosen = new Optimum(family, limits).search();
     Optimum calmer = chosen;
     while (calmer.limits.ms() > ALWAYS_BINDING && Double.isInfinite(limits.overshoot())) {
@@ -87,10 +87,10 @@ public final class Optimum {
       double shortest = Math.max(limits.cycle(), 0.08 / frequency(180));
       double longest = Math.max(3 * shortest, 2.5 / frequency(120) / model.damping());
       minimise(this::bestGain, shortest, longest, 1.6, 0.004);
-}
-if (limits.forSetpoints() && best != null) {
-easeIntegral(best);
-}
+    }
+    if (limits.forSetpoints() && best != null) {
+      easeIntegral(best);
+    }
     return this;
   }
 
@@ -144,10 +144,7 @@ easeIntegral(best);
     if (Double.isNaN(crossover) || !allAreStable(gain, reset)) {
       return REFUSED;
     }
-    double error =
-        reset <= hopeless
-            ? 1 / reset
-            : iae(law, crossover);
+    double error = reset <= hopeless ? 1 / reset : iae(law, crossover);
     if (error < leastError) {
       leastError = error;
       best = law;
@@ -158,15 +155,21 @@ easeIntegral(best);
 
   private double iae(Law law, double crossover) {
     LinearLoop loop = LinearLoop.rough(model, law, limits.cycle(), crossover);
-    return limits.forSetpoints() ? loop.setpointIae(limits.weights(), model.integrating()) : loop.loadIae();
+    return limits.forSetpoints()
+        ? loop.setpointIae(limits.weights(), model.integrating())
+        : loop.loadIae();
   }
 
-  /** After a setpoint step, less integral action than is allowed can be better. Loads still count. */
+  /**
+   * After a setpoint step, less integral action than is allowed can be better. Loads still count.
+   */
   private void easeIntegral(Law found) {
     bounds.forEach(bound -> bound.shape(found.with(1, Double.POSITIVE_INFINITY)));
     bounds.forEach(bound -> bound.gain(found.gain()));
     double least = leastReset(found.gain());
-    for (double longer = 1.1; longer < 3 && found.gain() / found.ti() / longer >= least; longer *= 1.1) {
+    for (double longer = 1.1;
+        longer < 3 && found.gain() / found.ti() / longer >= least;
+        longer *= 1.1) {
       Law eased = found.with(found.gain(), found.ti() * longer);
       double error = iae(eased, bestCrossover);
       if (error < 0.99 * leastError) {

@@ -11,13 +11,13 @@ final class OvershootBound {
   private static final double WEAKEST = 1e-3;
 
   private final Dynamics model;
-  private final Limits limits;
+  private final Constraints limits;
   private final double aim;
 
   /** The integral time that last met the bound, which is near the next one that will. */
   private double lastTi;
 
-  OvershootBound(Dynamics model, Limits limits) {
+  OvershootBound(Dynamics model, Constraints limits) {
     this.model = model;
     this.limits = limits;
     // A little is kept in hand for the rough simulation, and for rounding to the block's values.

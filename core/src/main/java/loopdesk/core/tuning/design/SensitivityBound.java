@@ -28,7 +28,8 @@ final class SensitivityBound {
   private int intervals;
   private double tailPeak;
 
-  SensitivityBound(Dynamics model, double cycle, double ms) {
+  /** {@code lag} is in addition to the model's own. */
+  SensitivityBound(Dynamics model, double lag, double cycle, double ms) {
     this.cycle = cycle;
     radius = 1 / ms;
     double lowest =
@@ -49,7 +50,7 @@ final class SensitivityBound {
     loopIm = new double[size];
     SampledModel sampled = new SampledModel(model, cycle);
     for (int i = 0; i < size; i++) {
-      Complex plant = sampled.response(grid.omega[i]);
+      Complex plant = sampled.response(grid.omega[i]).divide(new Complex(1, grid.omega[i] * lag));
       double warped = Law.warp(grid.omega[i], cycle);
       plantRe[i] = plant.getReal();
       plantIm[i] = plant.getImaginary();

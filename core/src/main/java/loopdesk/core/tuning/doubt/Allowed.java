@@ -128,7 +128,9 @@ public record Allowed(
         Collections.max(
             all, Comparator.comparingDouble(other -> other.sampled(0.99 * omega, step).norm()));
     Stream<Dynamics> late =
-        Stream.of(model, slowest, strongest)
+        (timing.coarse() || timing.sooner() > 0
+                ? Stream.of(model, slowest, strongest)
+                : Stream.of(model))
             .distinct()
             .map(other -> other.withDeadTime(timing.latest(other)));
     Stream<Dynamics> weak =

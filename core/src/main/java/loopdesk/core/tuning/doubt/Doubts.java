@@ -13,7 +13,7 @@ import loopdesk.core.tuning.fit.Scatter;
 import loopdesk.core.tuning.fit.Start;
 import loopdesk.core.tuning.fit.Term;
 import loopdesk.core.tuning.model.Dynamics;
-import loopdesk.core.tuning.segment.Excitation;
+import loopdesk.core.tuning.segment.Stimulus;
 import loopdesk.core.tuning.signal.Remark;
 import loopdesk.core.tuning.signal.Series;
 
@@ -36,19 +36,19 @@ public final class Doubts {
   }
 
   /** If the sign of the gain is in doubt, that alone. */
-  public static List<Remark> about(Fit fit, Allowed allowed, Start start, Excitation excitation) {
-    Optional<Remark.Topic> sign = Sign.doubt(fit, allowed, start, excitation);
+  public static List<Remark> about(Fit fit, Allowed allowed, Start start, Stimulus stimulus) {
+    Optional<Remark.Topic> sign = Sign.doubt(fit, allowed, start, stimulus);
     if (sign.isPresent()) {
       return List.of(Remark.of(sign.get()));
     }
     Doubts doubts = new Doubts(fit, allowed);
-    if (excitation.source() == Excitation.Source.HIDDEN_SETPOINT) {
+    if (stimulus.source() == Stimulus.Source.HIDDEN_SETPOINT) {
       doubts.add(Remark.Topic.HIDDEN_SETPOINT);
     }
     doubts.linearity();
     doubts.length();
     doubts.sampling(start.stretches().get(0));
-    doubts.disturbances(excitation);
+    doubts.disturbances(stimulus);
     doubts.precision();
     if (start.outcome() == Start.Outcome.FROM_ZERO) {
       doubts.add(Remark.Topic.FROM_ZERO);
@@ -109,14 +109,14 @@ public final class Doubts {
   }
 
   /** A disturbance that the fit could see through, by more than one move, is no cause for doubt. */
-  private void disturbances(Excitation excitation) {
+  private void disturbances(Stimulus stimulus) {
     Scatter scatter = Scatter.of(fit.white(), fit.model().without(Term.LOAD, Term.CYCLE));
     double variance = data.variation() / data.size();
     long explained = Math.max(0, Math.round(100 * (1 - scatter.variance() / variance)));
     if (scatter.variance() > 0.5 * variance
         || (scatter.misfit() > 0.03 * variance && scatter.memory() > 3)) {
       boolean seenThrough =
-          excitation.moves().length > 1
+          stimulus.moves().length > 1
               && explained >= 80
               && allowed.spread() < 0.15
               && gainError() < 0.15;

@@ -10,7 +10,7 @@ import loopdesk.core.tuning.fit.Fit;
 import loopdesk.core.tuning.fit.Fitter;
 import loopdesk.core.tuning.fit.Scatter;
 import loopdesk.core.tuning.fit.Start;
-import loopdesk.core.tuning.segment.Excitation;
+import loopdesk.core.tuning.segment.Stimulus;
 import loopdesk.core.tuning.signal.Remark;
 
 /** Whether the record shows in which direction the process responds. Without that, nothing. */
@@ -23,17 +23,15 @@ final class Sign {
   private Sign() {}
 
   /** Empty if it does. */
-  static Optional<Remark.Topic> doubt(
-      Fit fit, Allowed allowed, Start start, Excitation excitation) {
+  static Optional<Remark.Topic> doubt(Fit fit, Allowed allowed, Start start, Stimulus stimulus) {
     if (start.outcome() == Start.Outcome.AMBIGUOUS) {
       return Optional.of(Remark.Topic.START_UNKNOWN);
     }
-    return fromEvidence(fit, allowed, excitation)
+    return fromEvidence(fit, allowed, stimulus)
         .map(topic -> start.outcome() == Start.Outcome.MOVING ? Remark.Topic.START_UNKNOWN : topic);
   }
 
-  private static Optional<Remark.Topic> fromEvidence(
-      Fit fit, Allowed allowed, Excitation excitation) {
+  private static Optional<Remark.Topic> fromEvidence(Fit fit, Allowed allowed, Stimulus stimulus) {
     Fitter fitter = fit.evidence();
     Candidate best =
         Collections.min(
@@ -45,14 +43,19 @@ final class Sign {
     if (!close && !(fitter.withoutInput(best.model()) - best.squares() > RESPONSE * unit)) {
       return Optional.of(Remark.Topic.NO_RESPONSE);
     }
-    if (gain * excitation.expectedSign() < 0) {
+    // Without noise, a fast process can pass for a controller. It then simulates a real step well.
+    boolean proven =
+        (stimulus.source() == Stimulus.Source.INPUT
+                || stimulus.source() == Stimulus.Source.SETPOINT)
+            && fit.white().squares(fit.model()) < 1e-3 * fit.white().data().variation();
+    if (gain * stimulus.expectedSign() < 0 && !proven) {
       return Optional.of(Remark.Topic.AGAINST_CONTROLLER);
     }
     boolean open =
         gain * best.model().gain() < 0
             || Double.isInfinite(allowed.disagreement())
             || fit.rivals().stream().anyMatch(rival -> rival.gain() * gain < 0)
-            || (excitation.expectedSign() == 0
+            || (stimulus.expectedSign() == 0
                 && Candidates.opposite(fitter, best.model())
                     < best.squares()
                         + OPPOSITE * (close ? Math.min(unit, best.squares() / 4) : unit));

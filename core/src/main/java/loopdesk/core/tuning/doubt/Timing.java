@@ -39,7 +39,7 @@ public record Timing(double sooner, double later, boolean coarse) {
   }
 
   /** As fitted; but where a sample is a good part of the response, in the middle of the span. */
-  Dynamics likely(Dynamics fitted) {
+  public Dynamics likely(Dynamics fitted) {
     return fitted.withDeadTime(
         coarse ? (earliest(fitted) + latest(fitted)) / 2 : Math.max(0, fitted.deadTime()));
   }

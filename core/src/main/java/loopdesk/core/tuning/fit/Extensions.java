@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.model.Dynamics;
 import loopdesk.core.tuning.model.Moves;
-import loopdesk.core.tuning.signal.Statistics;
+import loopdesk.core.tuning.signal.Columns;
 
 /** Where the search for each further term starts, and when the term amounts to something. */
 @Internal
@@ -61,9 +61,11 @@ public final class Extensions {
             .count();
     return switch (term) {
       case THIRD_LAG ->
-          model.has(Term.SECOND_LAG) || plain.integrating()
-              ? DoubleStream.of(0.3, 0.6, 1).mapToObj(share -> threeLags(model, plain, share))
-              : Stream.empty();
+          plain.oscillates()
+              ? DoubleStream.of(0.2, 0.6, 1.4).mapToObj(share -> pairAndLag(model, plain, share))
+              : model.has(Term.SECOND_LAG) || plain.integrating()
+                  ? DoubleStream.of(0.3, 0.6, 1).mapToObj(share -> threeLags(model, plain, share))
+                  : Stream.empty();
       case INVERSE ->
           DoubleStream.of(0.15, 0.3, 0.45, 0.6)
               .mapToObj(share -> inverse(model, plain, share, data));
@@ -71,7 +73,7 @@ public final class Extensions {
           across(
               DoubleStream.of(0.15, 0.25, 0.4, 0.7, 1, 1.5, 2.5),
               share ->
-                  DoubleStream.of(0.15, 0.35, 0.65)
+                  DoubleStream.of(0.15, 0.4, 0.8)
                       .mapToObj(damping -> oscillating(model, plain, share, damping, data)));
       case PLAY ->
           !reverses(data.lead().stepped())
@@ -124,7 +126,7 @@ public final class Extensions {
   }
 
   private static boolean reverses(Moves input) {
-    double[] moves = Statistics.differences(input.level());
+    double[] moves = Columns.differences(input.level());
     return Arrays.stream(moves).anyMatch(move -> move * input.level()[0] < 0);
   }
 
@@ -157,6 +159,16 @@ public final class Extensions {
         .with(Parameter.LAG3, third)
         .with(before, model.get(before) - 0.3 * third)
         .with(Parameter.DEAD_TIME, delay - 0.7 * third);
+  }
+
+  private static Hypothesis pairAndLag(Hypothesis model, Dynamics plain, double share) {
+    double lag = share * Math.min(plain.lag1(), 2 * Math.max(0, plain.deadTime()));
+    double natural = plain.lag1() / Math.hypot(1, lag / plain.lag1());
+    double spent = lag + 2 * plain.damping() * (natural - plain.lag1());
+    return model
+        .with(Parameter.LAG3, lag)
+        .with(Parameter.LAG1, natural)
+        .with(Parameter.DEAD_TIME, Math.max(0, plain.deadTime() - spent));
   }
 
   /** What the ramp rounded off in the response is then left to a lag. */
@@ -201,7 +213,7 @@ public final class Extensions {
     Pieces data = white.data();
     Dynamics process = model.dynamics();
     return switch (term) {
-      case OSCILLATION -> process.damping() < 0.8 && process.lag1() < data.watched() / 3;
+      case OSCILLATION -> process.lag1() < data.watched() / 3;
       case INVERSE -> process.zero() > data.step() / 2 && dip(process, data) > 0.01;
       case PLAY -> model.get(Parameter.PLAY) > 0.005;
       case BEND -> Math.abs(model.get(Parameter.BEND)) > 0.15;
@@ -231,7 +243,7 @@ public final class Extensions {
     double[] time = Candidates.ladder(0, data.watched(), 60, data);
     double[] response = new double[time.length];
     Moves.unitStep(0).respond(process.withDeadTime(0), time, response);
-    DoubleSummaryStatistics all = Statistics.summary(response);
+    DoubleSummaryStatistics all = Columns.summary(response);
     return all.getMax() > -all.getMin() ? -all.getMin() / all.getMax() : 0;
   }
 }

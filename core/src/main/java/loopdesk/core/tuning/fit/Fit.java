@@ -17,6 +17,7 @@ import loopdesk.core.tuning.model.Dynamics;
  * @param widest the optimum of the evidence, in a structure that has the model's as a special case
  * @param structures the plain ones under the evidence
  * @param rivals other explanations that are nearly as likely
+ * @param richest the best explanation, with whatever the model leaves out of it
  */
 @Internal
 public record Fit(
@@ -27,15 +28,19 @@ public record Fit(
     Fitter evidence,
     Candidate widest,
     Candidates structures,
-    List<Hypothesis> rivals) {
+    List<Hypothesis> rivals,
+    Hypothesis richest) {
   /** The cost within which another explanation cannot be ruled out. */
   private static final double NEARLY = 8;
+
+  /** Below this damping a step response overshoots by more than 2 %. */
+  private static final double SWINGING = 0.78;
 
   /** The simplest adequate model. */
   public static Fit of(SimulationFit plain) {
     PredictionFit found = PredictionFit.of(plain);
     Explanation best = found.best();
-    Hypothesis terms = best.model().folded();
+    Hypothesis terms = reportable(best);
     Fitter white = plain.fitter();
     boolean same = isLike(plain, terms);
     Candidates structures =
@@ -53,10 +58,27 @@ public record Fit(
         found.tried().stream()
             .filter(other -> other.cost() < best.cost() + NEARLY && !other.equals(best))
             .map(Explanation::model)
-            .filter(other -> !other.has(Term.THIRD_LAG))
+            .filter(other -> !other.has(Term.THIRD_LAG) && !other.has(Term.OSCILLATION))
             .toList();
     Hypothesis model = predicted ? chosen.model() : polished(plain, simulated);
-    return new Fit(model, model, predicted, white, best.fitter(), widest, structures, rivals);
+    return new Fit(
+        model, model, predicted, white, best.fitter(), widest, structures, rivals, best.model());
+  }
+
+  /**
+   * A third lag counts as dead time. Nearly critical damping is only how many lags in a row look,
+   * and two equal ones say that more plainly.
+   */
+  private static Hypothesis reportable(Explanation best) {
+    Hypothesis model = best.model().folded();
+    if (!model.has(Term.OSCILLATION)) {
+      return model;
+    }
+    Hypothesis pair = best.fitter().fit(model).model();
+    double lag = pair.get(Parameter.LAG1) * pair.get(Parameter.DAMPING);
+    return pair.get(Parameter.DAMPING) < SWINGING
+        ? pair
+        : pair.secondOrder(lag, lag, pair.get(Parameter.DEAD_TIME));
   }
 
   /** Whether the search by simulation error had the same terms, so that its results stand. */
@@ -93,7 +115,8 @@ public record Fit(
           white,
           closest,
           plain.chosen(),
-          List.of(model));
+          List.of(model),
+          richest);
     }
     Candidate best = structure.apply(structures);
     boolean same = isLike(plain, model);
@@ -102,7 +125,7 @@ public record Fit(
             ? best.model()
             : polished(
                 plain, (same ? structure.apply(plain.chosen()) : white.fit(best.model())).model());
-    return new Fit(forced, model, predicted, white, evidence, best, structures, List.of());
+    return new Fit(forced, model, predicted, white, evidence, best, structures, List.of(), richest);
   }
 
   /** The width of the play in units of the input; 0 if none showed. */

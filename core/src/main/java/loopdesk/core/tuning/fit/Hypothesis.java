@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.model.Dynamics;
 import loopdesk.core.tuning.model.Moves;
-import loopdesk.core.tuning.signal.Statistics;
+import loopdesk.core.tuning.signal.Columns;
 
 /** A structure with a value for each of its parameters. Immutable. */
 @Internal
@@ -75,6 +75,9 @@ public final class Hypothesis {
 
   /** The same with its lags from the longest to the shortest. */
   Hypothesis ordered() {
+    if (has(Term.OSCILLATION)) {
+      return this;
+    }
     List<Parameter> lags = parameters().stream().filter(LAGS::contains).sorted().toList();
     double[] rising = lags.stream().mapToDouble(this::get).sorted().toArray();
     Hypothesis ordered = this;
@@ -98,6 +101,10 @@ public final class Hypothesis {
       input.respond(dynamics(), time, response);
       return;
     }
+    if (has(Term.OSCILLATION)) {
+      respondInParts(input, time, response, spare);
+      return;
+    }
     // Two lags in a row are a weighted difference of the two alone, as long as they differ.
     Parameter other = has(Term.INTEGRATOR) ? Parameter.LAG1 : Parameter.LAG2;
     double mean = (get(other) + get(Parameter.LAG3)) / 2;
@@ -107,6 +114,27 @@ public final class Hypothesis {
     input.respond(two.with(other, Math.max(0, mean - apart)).dynamics(), time, spare);
     for (int i = 0; i < response.length; i++) {
       response[i] += (response[i] - spare[i]) * ((mean - apart) / (2 * apart));
+    }
+  }
+
+  /** The partial fractions of a pair of complex poles and a lag. */
+  private void respondInParts(Moves input, double[] time, double[] response, double[] spare) {
+    Dynamics pair = without(Term.THIRD_LAG).dynamics();
+    double lag = get(Parameter.LAG3);
+    double natural = pair.lag1();
+    double ofLag =
+        lag
+            * (lag + pair.zero())
+            / (lag * lag - 2 * pair.damping() * natural * lag + natural * natural);
+    double ofPair = Math.abs(1 - ofLag) < 1e-7 ? 1e-7 : 1 - ofLag;
+    double zero = ofLag * natural * natural / lag / ofPair;
+    input.respond(
+        new Dynamics(1, natural, natural, pair.deadTime(), false, zero, pair.damping()),
+        time,
+        response);
+    input.respond(new Dynamics(1, lag, 0, pair.deadTime(), false, 0, 1), time, spare);
+    for (int i = 0; i < response.length; i++) {
+      response[i] = ofPair * response[i] + ofLag * spare[i];
     }
   }
 
@@ -138,7 +166,7 @@ public final class Hypothesis {
         get(Parameter.DEAD_TIME) + (has(Term.THIRD_LAG) ? get(Parameter.LAG3) : 0),
         has(Term.INTEGRATOR),
         has(Term.INVERSE) ? get(Parameter.ZERO) : 0,
-        has(Term.OSCILLATION) ? Math.min(1, get(Parameter.DAMPING)) : 1);
+        has(Term.OSCILLATION) ? Math.min(0.999, get(Parameter.DAMPING)) : 1);
   }
 
   /** The input as it reaches the linear process. */
@@ -165,7 +193,7 @@ public final class Hypothesis {
 
   /** A parabola whose slope is 1 at the steep end of the levels. */
   private static DoubleUnaryOperator curved(Moves input, double bend) {
-    DoubleSummaryStatistics levels = Statistics.summary(input.level());
+    DoubleSummaryStatistics levels = Columns.summary(input.level());
     double low = Math.min(0, levels.getMin());
     double high = Math.max(0, levels.getMax());
     double steep = bend > 0 ? high : low;

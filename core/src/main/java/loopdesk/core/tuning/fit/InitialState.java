@@ -2,7 +2,7 @@ package loopdesk.core.tuning.fit;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import loopdesk.core.tuning.signal.Statistics;
+import loopdesk.core.tuning.signal.Columns;
 
 /** Decides, by simulation error, whether the process was at rest when the record began. */
 final class InitialState {
@@ -63,6 +63,6 @@ final class InitialState {
   }
 
   private static double variation(double[] values, int count) {
-    return Statistics.variation(Arrays.copyOf(values, count));
+    return Columns.variation(Arrays.copyOf(values, count));
   }
 }

@@ -52,6 +52,7 @@ public enum Parameter {
       case LAG2, LAG3, ZERO, MEASURED_LAG -> 10 * data.end();
       case MEASURED_DELAY -> data.end() / 2;
       case PLAY, BEND -> 0.95;
+      case DAMPING -> 0.999;
       case CYCLES -> Math.max(2, data.lead().size() / 4.0);
       default -> 1;
     };

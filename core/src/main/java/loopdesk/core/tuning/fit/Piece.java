@@ -11,8 +11,8 @@ import loopdesk.core.tuning.clean.Cleaning;
 import loopdesk.core.tuning.clean.Compression;
 import loopdesk.core.tuning.clean.Ramps;
 import loopdesk.core.tuning.model.Moves;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 
 /**
  * One unbroken stretch as the fit needs it: time from 0, the input as its moves away from the value
@@ -53,7 +53,7 @@ public record Piece(
   private static double knee(Moves input, double before) {
     double[] levels =
         DoubleStream.concat(DoubleStream.of(0), Arrays.stream(input.level())).toArray();
-    DoubleSummaryStatistics all = Statistics.summary(levels);
+    DoubleSummaryStatistics all = Columns.summary(levels);
     double margin = 0.1 * (all.getMax() - all.getMin());
     if (all.getMin() + margin < -before && -before < all.getMax() - margin) {
       return -before;
@@ -83,7 +83,7 @@ public record Piece(
   }
 
   public double inputRange() {
-    DoubleSummaryStatistics all = Statistics.summary(input.level());
+    DoubleSummaryStatistics all = Columns.summary(input.level());
     return Math.max(0, all.getMax()) - Math.min(0, all.getMin());
   }
 

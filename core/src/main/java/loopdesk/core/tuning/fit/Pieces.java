@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.clean.Compression;
 import loopdesk.core.tuning.clean.Ramps;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 
 /** The stretches that are fitted together, the clearest first, and the scales that they set. */
 @Internal
@@ -36,8 +36,8 @@ public final class Pieces {
   private Pieces(List<Piece> all, Damage damage) {
     this.all = all;
     this.damage = damage;
-    step = damage.stored() > 0 ? damage.rowStep() : Statistics.typicalStep(lead().time());
-    outputRange = most(piece -> Statistics.range(piece.output()));
+    step = damage.stored() > 0 ? damage.rowStep() : Columns.typicalStep(lead().time());
+    outputRange = most(piece -> Columns.range(piece.output()));
     inputRange = most(Piece::inputRange);
     watched = most(Piece::watched);
   }
@@ -109,7 +109,7 @@ public final class Pieces {
 
   /** The sum of the outputs' squared distances from their means. */
   public double variation() {
-    return all.stream().mapToDouble(piece -> Statistics.variation(piece.output())).sum();
+    return all.stream().mapToDouble(piece -> Columns.variation(piece.output())).sum();
   }
 
   /** The least variance of an output that is believed. */

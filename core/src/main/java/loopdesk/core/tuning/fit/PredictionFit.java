@@ -17,6 +17,11 @@ import loopdesk.core.base.Internal;
 public record PredictionFit(Explanation best, List<Explanation> tried) {
   private static final int ROUNDS = 4;
 
+  /**
+   * A misfit below this share of the variation is far likelier the process's own shape than a load.
+   */
+  private static final double FAINT = 1.5e-3;
+
   /** These must explain most of the misfit. Otherwise the noise model is the better name for it. */
   private static final Set<Term> DISTURBANCES = EnumSet.of(Term.LOAD, Term.CYCLE);
 
@@ -86,10 +91,22 @@ public record PredictionFit(Explanation best, List<Explanation> tried) {
       for (Term term : Extensions.TRIED) {
         Optional<Explanation> other =
             base.model().has(term) ? without(base, term) : with(base, simulated, term);
+        if (term == Term.OSCILLATION || term == Term.INVERSE) {
+          other = other.map(this::completed);
+        }
         other.ifPresent(tried::add);
         best = other.map(best::orBetter).orElse(best);
       }
       return best.equals(base) ? base : reshaped(best);
+    }
+
+    /** A shape gets its third lag at once, or a load could win against it for the want of one. */
+    private Explanation completed(Explanation shape) {
+      return shape.model().has(Term.THIRD_LAG) || shape.noise().isWhite()
+          ? shape
+          : with(shape, white.fit(shape.model()).model(), Term.THIRD_LAG)
+              .map(shape::orBetter)
+              .orElse(shape);
     }
 
     /**
@@ -99,6 +116,10 @@ public record PredictionFit(Explanation best, List<Explanation> tried) {
     private Optional<Explanation> with(Explanation base, Hypothesis simulated, Term term) {
       double variance = base.candidate().squares() / white.data().size();
       double misfit = Scatter.of(white, simulated).misfit();
+      if (DISTURBANCES.contains(term)
+          && misfit * white.data().size() < FAINT * white.data().variation()) {
+        return Optional.empty();
+      }
       Optional<Candidate> start =
           Extensions.fit(base.fitter(), base.model(), term)
               .filter(
@@ -135,7 +156,9 @@ public record PredictionFit(Explanation best, List<Explanation> tried) {
      */
     private boolean showsPlainly(Hypothesis model, Hypothesis simulated, Term term) {
       Scatter before = Scatter.of(white, simulated);
-      return term.price < Term.INVERSE.price
+      return term == Term.THIRD_LAG
+          || term == Term.CURVE
+          || term == Term.STEPPED
           || !before.isSlight(white.data())
           || Scatter.of(white, white.fit(model).model()).misfit()
               <= 0.5 * before.misfit() + 0.03 * before.variance();

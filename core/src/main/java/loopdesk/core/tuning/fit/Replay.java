@@ -2,8 +2,8 @@ package loopdesk.core.tuning.fit;
 
 import java.util.function.IntToDoubleFunction;
 import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 import loopdesk.core.tuning.signal.Vectors;
 
 /**
@@ -41,10 +41,10 @@ public record Replay(
       double drift =
           (own.applyAsDouble(last) - own.applyAsDouble(last / 2))
               / Math.max(data.step(), piece.end() - piece.time()[last / 2]);
-      double level = Statistics.summary(piece.output()).getAverage();
+      double level = Columns.summary(piece.output()).getAverage();
       return new Replay(errors, explained, noise, before - drift / model.gain(), level);
     }
-    double input = Statistics.summary(stretch.input()).getAverage();
+    double input = Columns.summary(stretch.input()).getAverage();
     double output = own.applyAsDouble(last) + model.gain() * (input - before);
     return new Replay(errors, explained, noise, input, output);
   }

@@ -1,7 +1,7 @@
 package loopdesk.core.tuning.fit;
 
 import loopdesk.core.base.Internal;
-import loopdesk.core.tuning.signal.Statistics;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Vectors;
 
 /**
@@ -19,7 +19,7 @@ public record Scatter(double variance, double memory, double noise, int freedom)
 
   public static Scatter of(Fitter fitter, Hypothesis model) {
     double[] errors = fitter.errors(model);
-    double[] jumps = Statistics.differences(errors);
+    double[] jumps = Columns.differences(errors);
     int fitted =
         model.parameters().size()
             + fitter.projections().stream().mapToInt(piece -> piece.takenOut().size()).sum();

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.clean.Cleaning;
-import loopdesk.core.tuning.segment.Excitation;
+import loopdesk.core.tuning.segment.Stimulus;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 import loopdesk.core.tuning.signal.Vectors;
 
 /**
@@ -30,8 +30,8 @@ public record Start(List<Series> stretches, SimulationFit fit, Outcome outcome) 
     AMBIGUOUS
   }
 
-  public static Start of(List<Series> stretches, Excitation excitation, Runnable pulse) {
-    boolean switchedOn = excitation.source() == Excitation.Source.START;
+  public static Start of(List<Series> stretches, Stimulus stimulus, Runnable pulse) {
+    boolean switchedOn = stimulus.source() == Stimulus.Source.START;
     Start start =
         new Start(stretches, SimulationFit.of(Pieces.of(stretches), pulse), Outcome.CLEAR);
     Series lead = stretches.get(0);
@@ -48,8 +48,7 @@ public record Start(List<Series> stretches, SimulationFit fit, Outcome outcome) 
               < Math.max(1.05 * freeError, InitialState.AS_GOOD_AS_EXACT * data.outputRange())) {
         return cold;
       }
-      boolean confirmed =
-          start.fit.chosen().closest().model().gain() * excitation.expectedSign() > 0;
+      boolean confirmed = start.fit.chosen().closest().model().gain() * stimulus.expectedSign() > 0;
       if (!confirmed && start.isContradictedBy(cold.fit.resting().closest())) {
         return start.as(Outcome.AMBIGUOUS);
       }
@@ -75,8 +74,8 @@ public record Start(List<Series> stretches, SimulationFit fit, Outcome outcome) 
     double[] early = Arrays.copyOfRange(lead.output(), 0, count / 4 + 1);
     double[] late =
         Arrays.copyOfRange(lead.output(), Math.max(0, count - count / 4 - 1), Math.max(1, count));
-    return Math.abs(Statistics.median(late) - Statistics.median(early))
-        > 0.2 * Statistics.range(lead.output());
+    return Math.abs(Columns.median(late) - Columns.median(early))
+        > 0.2 * Columns.range(lead.output());
   }
 
   /**
@@ -108,8 +107,7 @@ public record Start(List<Series> stretches, SimulationFit fit, Outcome outcome) 
       return this;
     }
     Series rest = blanked(lead, longest);
-    if (rest.measured().length < 2 * Cleaning.MIN_SAMPLES
-        || !(Statistics.range(rest.output()) > 0)) {
+    if (rest.measured().length < 2 * Cleaning.MIN_SAMPLES || !(Columns.range(rest.output()) > 0)) {
       return this;
     }
     Start trial = with(rest, outcome, pulse);

@@ -15,7 +15,7 @@ public enum Term {
    */
   THIRD_LAG(5, Parameter.LAG3),
   /** A pair of complex poles in place of the lags. */
-  OSCILLATION(18, Parameter.DAMPING),
+  OSCILLATION(15, Parameter.DAMPING),
   /** The response first goes the wrong way. */
   INVERSE(14, Parameter.ZERO),
   PLAY(20, Parameter.PLAY, Parameter.SEAT),

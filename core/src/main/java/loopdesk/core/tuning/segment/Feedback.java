@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 import loopdesk.core.tuning.signal.Vectors;
 
 /**
@@ -39,7 +39,7 @@ final class Feedback {
   }
 
   private static double[] centred(double[] values) {
-    double mean = Statistics.summary(values).getAverage();
+    double mean = Columns.summary(values).getAverage();
     return Arrays.stream(values).map(value -> value - mean).toArray();
   }
 
@@ -115,7 +115,7 @@ final class Feedback {
   }
 
   private double usualError() {
-    return Statistics.quantile(
+    return Columns.quantile(
         Arrays.stream(rows).mapToDouble(k -> Math.abs(unexplained[k])).toArray(), 0.9);
   }
 
@@ -169,7 +169,7 @@ final class Feedback {
 
   /** The rows at which the input jumps by far more than the output gives cause for. */
   int[] jumps(double shareOfRange, double timesUsual) {
-    double least = Math.max(shareOfRange * Statistics.range(u), timesUsual * usualError());
+    double least = Math.max(shareOfRange * Columns.range(u), timesUsual * usualError());
     return Arrays.stream(rows)
         .filter(k -> Math.min(Math.abs(unexplained[k]), Math.abs(u[k] - u[k - 1])) > least)
         .toArray();

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.clean.Cleaning;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 
 /** Finds the stretches of a record in which something excited the process, and ranks them. */
 @Internal
@@ -32,7 +32,7 @@ public final class Stretches {
     this.series = series;
     sums = new double[series.size() + 1];
     counts = new int[series.size() + 1];
-    double middle = Statistics.median(series.output());
+    double middle = Columns.median(series.output());
     for (int i = 0; i < series.size(); i++) {
       boolean measured = Double.isFinite(series.output()[i]);
       sums[i + 1] = sums[i] + (measured ? series.output()[i] - middle : 0);
@@ -41,11 +41,11 @@ public final class Stretches {
   }
 
   /** The clearest first; empty if nothing moved the input within any part. */
-  public static List<Stretch> of(Cleaning clean, Excitation excitation) {
+  public static List<Stretch> of(Cleaning clean, Stimulus stimulus) {
     Stretches finder = new Stretches(clean.series());
     List<Stretch> found = new ArrayList<>();
     for (Cleaning.Part part : clean.parts()) {
-      found.addAll(finder.within(part, excitation, part.equals(clean.parts().get(0))));
+      found.addAll(finder.within(part, stimulus, part.equals(clean.parts().get(0))));
     }
     found.sort(Comparator.comparingDouble(Stretch::clarity).reversed());
     return found.stream()
@@ -57,23 +57,22 @@ public final class Stretches {
         .toList();
   }
 
-  private List<Stretch> within(Cleaning.Part part, Excitation excitation, boolean first) {
+  private List<Stretch> within(Cleaning.Part part, Stimulus stimulus, boolean first) {
     int[] moves =
-        Arrays.stream(excitation.moves()).filter(i -> i > part.from() && i < part.to()).toArray();
+        Arrays.stream(stimulus.moves()).filter(i -> i > part.from() && i < part.to()).toArray();
     boolean startsWithMove =
         first
-            && (excitation.source() == Excitation.Source.START
+            && (stimulus.source() == Stimulus.Source.START
                 || Math.abs(series.input()[part.from()] - series.inputBefore()) > 0);
-    boolean continual = excitation.moves().length == 0 || moves.length > part.size() / 10;
-    double range = Statistics.range(Arrays.copyOfRange(series.input(), part.from(), part.to()));
+    boolean continual = stimulus.moves().length == 0 || moves.length > part.size() / 10;
+    double range = Columns.range(Arrays.copyOfRange(series.input(), part.from(), part.to()));
     if (counts[part.to()] - counts[part.from()] < Cleaning.MIN_SAMPLES
         || (!startsWithMove && (range == 0 || (moves.length == 0 && !continual)))) {
       return List.of();
     }
     if (continual || startsWithMove) {
       double[] output = Arrays.copyOfRange(series.output(), part.from(), part.to());
-      double clarity =
-          Statistics.deviation(output) / usualShift(1) * Math.sqrt(part.size() / 100.0);
+      double clarity = Columns.deviation(output) / usualShift(1) * Math.sqrt(part.size() / 100.0);
       return List.of(new Stretch(part.from(), part.to(), clarity));
     }
     List<Stretch> windows = new ArrayList<>();
@@ -145,8 +144,8 @@ public final class Stretches {
                   .mapToDouble(i -> Math.abs(mean(i + span, i + span + half) - mean(i, i + half)))
                   .toArray();
           return Math.max(
-              Double.MIN_NORMAL + 1e-3 * Statistics.range(series.output()),
-              1.4826 * Statistics.median(shifts));
+              Double.MIN_NORMAL + 1e-3 * Columns.range(series.output()),
+              1.4826 * Columns.median(shifts));
         });
   }
 }

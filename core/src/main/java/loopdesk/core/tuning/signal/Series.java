@@ -88,6 +88,6 @@ public record Series(
 
   /** The usual time between samples; 0 if the time never advances. */
   public double step() {
-    return Statistics.typicalStep(time);
+    return Columns.typicalStep(time);
   }
 }

@@ -1,8 +1,8 @@
 package loopdesk.core.tuning.design;
 
-import loopdesk.core.profile.Weights;
 import java.util.function.DoubleFunction;
 import loopdesk.core.base.Internal;
+import loopdesk.core.profile.Weights;
 
 /**
  * What a controller must keep to.
@@ -14,19 +14,21 @@ import loopdesk.core.base.Internal;
  * @param forSetpoints whether the error to make least is that after a setpoint step
  */
 @Internal
-public record Limits(
+public record Constraints(
     double cycle,
     boolean derivative,
     DoubleFunction<Law> lead,
     double ms,
     double maxGain,
     double overshoot,
-    Weights weights, boolean forSetpoints) {
-  Limits withMs(double value) {
-    return new Limits(cycle, derivative, lead, value, maxGain, overshoot, weights, forSetpoints);
+    Weights weights,
+    boolean forSetpoints) {
+  Constraints withMs(double value) {
+    return new Constraints(
+        cycle, derivative, lead, value, maxGain, overshoot, weights, forSetpoints);
   }
 
-  Limits withOvershoot(double value) {
-    return new Limits(cycle, derivative, lead, ms, maxGain, value, weights, forSetpoints);
+  Constraints withOvershoot(double value) {
+    return new Constraints(cycle, derivative, lead, ms, maxGain, value, weights, forSetpoints);
   }
 }

@@ -3,13 +3,13 @@ package loopdesk.core.trend;
 /**
  * Steps through several signals together: a row for each time at which any of them has a sample.
  */
-final class Rows {
+final class Timeline {
   private final Samples[] signals;
   private final boolean[] more;
   private final double[] values;
   private long time;
 
-  Rows(Archive archive, int[] numbers, long from, long to) {
+  Timeline(Archive archive, int[] numbers, long from, long to) {
     signals = new Samples[numbers.length];
     more = new boolean[numbers.length];
     values = new double[numbers.length];

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.signal.Columns;
 import loopdesk.core.tuning.signal.Series;
-import loopdesk.core.tuning.signal.Statistics;
 
 /**
  * What moved the process from outside its loop. Without that, a loop in automatic shows only its
@@ -16,7 +16,7 @@ import loopdesk.core.tuning.signal.Statistics;
  */
 @Internal
 @SuppressWarnings("ArrayRecordComponent")
-public record Excitation(Source source, int[] moves, int expectedSign) {
+public record Stimulus(Source source, int[] moves, int expectedSign) {
   private static final int FEW_MOVES = 20;
   private static final int STAND = 6;
 
@@ -32,10 +32,10 @@ public record Excitation(Source source, int[] moves, int expectedSign) {
     NONE
   }
 
-  public static Excitation of(Series series) {
+  public static Stimulus of(Series series) {
     int[] inputMoves = moves(series.input(), i -> true);
     if (inputMoves.length < FEW_MOVES || levels(series.input()) <= 3) {
-      return new Excitation(Source.INPUT, inputMoves, 0);
+      return new Stimulus(Source.INPUT, inputMoves, 0);
     }
     boolean hasMode = series.manual().length > 0;
     IntPredicate manual = i -> hasMode && series.manual()[i] != 0;
@@ -44,35 +44,35 @@ public record Excitation(Source source, int[] moves, int expectedSign) {
     Feedback feedback = new Feedback(series);
     int sign = feedback.expectedSign();
     if (bySetpoint.length > 0
-        && Statistics.range(series.setpoint()) > 0.5 * Statistics.deviation(series.output())) {
-      return new Excitation(Source.SETPOINT, merged(bySetpoint, byHand), sign);
+        && Columns.range(series.setpoint()) > 0.5 * Columns.deviation(series.output())) {
+      return new Stimulus(Source.SETPOINT, merged(bySetpoint, byHand), sign);
     }
     if (byHand.length > 0) {
-      return new Excitation(Source.INPUT, byHand, sign);
+      return new Stimulus(Source.INPUT, byHand, sign);
     }
     boolean constant = series.setpoint().length > 0;
     boolean gradual = isGradual(series.input(), inputMoves.length);
     boolean automatic =
         gradual && (hasMode || (constant && hovers(series)) || feedback.isEvident());
     if (!automatic) {
-      return new Excitation(Source.INPUT, inputMoves, 0);
+      return new Stimulus(Source.INPUT, inputMoves, 0);
     }
     int[] steps = Arrays.stream(inputMoves).filter(isStep(series.input())).toArray();
     if (steps.length > 0 && steps.length <= inputMoves.length / FEW_MOVES) {
-      return new Excitation(Source.INPUT, steps, sign);
+      return new Stimulus(Source.INPUT, steps, sign);
     }
     int[] jumps = feedback.jumps(0.03, 8);
     if (feedback.jumps(0.1, 30).length >= (constant ? 1 : 3)
         || (!constant && lasts(series, jumps))) {
-      return new Excitation(constant ? Source.INPUT : Source.SETPOINT, jumps, sign);
+      return new Stimulus(constant ? Source.INPUT : Source.SETPOINT, jumps, sign);
     }
     if (startsFarAway(series)) {
       return restsUntil(series, inputMoves[0])
-          ? new Excitation(Source.INPUT, new int[] {inputMoves[0]}, sign)
-          : new Excitation(Source.START, new int[] {0}, sign);
+          ? new Stimulus(Source.INPUT, new int[] {inputMoves[0]}, sign)
+          : new Stimulus(Source.START, new int[] {0}, sign);
     }
     boolean hidden = !constant && feedback.hidesSetpoint();
-    return new Excitation(hidden ? Source.HIDDEN_SETPOINT : Source.NONE, new int[0], sign);
+    return new Stimulus(hidden ? Source.HIDDEN_SETPOINT : Source.NONE, new int[0], sign);
   }
 
   private static int[] moves(double[] values, IntPredicate counts) {
@@ -84,7 +84,7 @@ public record Excitation(Source source, int[] moves, int expectedSign) {
   /** These moves, or none if together they are nothing beside the rest. */
   private static int[] material(double[] input, int[] moves) {
     double travel = Arrays.stream(moves).mapToDouble(i -> Math.abs(input[i] - input[i - 1])).sum();
-    return travel > 0.05 * Statistics.range(input) ? moves : new int[0];
+    return travel > 0.05 * Columns.range(input) ? moves : new int[0];
   }
 
   private static int[] merged(int[] some, int[] others) {
@@ -98,13 +98,13 @@ public record Excitation(Source source, int[] moves, int expectedSign) {
   /** A controller moves its output often, or by little. */
   private static boolean isGradual(double[] input, int moves) {
     return moves > 0.3 * input.length
-        || Statistics.median(Statistics.changes(input)) < 0.1 * Statistics.range(input);
+        || Columns.median(Columns.changes(input)) < 0.1 * Columns.range(input);
   }
 
   /** A large move between two stands is somebody's doing, whatever a controller did later. */
   private static IntPredicate isStep(double[] input) {
-    double least = 0.1 * Statistics.range(input);
-    double usual = Statistics.quantile(Statistics.changes(input), 0.9);
+    double least = 0.1 * Columns.range(input);
+    double usual = Columns.quantile(Columns.changes(input), 0.9);
     return i ->
         i >= STAND
             && i + STAND <= input.length
@@ -115,9 +115,9 @@ public record Excitation(Source source, int[] moves, int expectedSign) {
 
   private static boolean hovers(Series series) {
     double error =
-        Statistics.summary(series.output()).getAverage()
-            - Statistics.summary(series.setpoint()).getAverage();
-    return Math.abs(error) < 0.3 * Statistics.deviation(series.output());
+        Columns.summary(series.output()).getAverage()
+            - Columns.summary(series.setpoint()).getAverage();
+    return Math.abs(error) < 0.3 * Columns.deviation(series.output());
   }
 
   /** Whether one of these jumps took the output to another level, as a setpoint step does. */
@@ -133,10 +133,10 @@ public record Excitation(Source source, int[] moves, int expectedSign) {
       int next = i + 1 < cuts.length ? cuts[i + 1] : series.size();
       double[] before = Arrays.copyOfRange(series.output(), (previous + cuts[i]) / 2, cuts[i]);
       double[] after = Arrays.copyOfRange(series.output(), (cuts[i] + next) / 2, next);
-      double shift = Math.abs(Statistics.median(after) - Statistics.median(before));
+      double shift = Math.abs(Columns.median(after) - Columns.median(before));
       if (next - cuts[i] > 20
-          && shift > 2.5 * Statistics.deviation(after)
-          && shift > Statistics.deviation(series.output())) {
+          && shift > 2.5 * Columns.deviation(after)
+          && shift > Columns.deviation(series.output())) {
         return true;
       }
     }
@@ -146,18 +146,18 @@ public record Excitation(Source source, int[] moves, int expectedSign) {
   private static boolean restsUntil(Series series, int move) {
     return move >= STAND
         && !(Math.abs(series.input()[0] - series.inputBefore()) > 0)
-        && Statistics.range(Arrays.copyOf(series.output(), move))
-            < 0.1 * Statistics.range(series.output());
+        && Columns.range(Arrays.copyOf(series.output(), move))
+            < 0.1 * Columns.range(series.output());
   }
 
   /** Whether the first move, or the way from the first output, dwarfs what the loop does later. */
   private static boolean startsFarAway(Series series) {
     int half = series.size() / 2;
     double[] late = Arrays.copyOfRange(series.output(), half, series.size());
-    double way = Math.abs(series.output()[series.measured()[0]] - Statistics.median(late));
+    double way = Math.abs(series.output()[series.measured()[0]] - Columns.median(late));
     double firstMove = Math.abs(series.input()[0] - series.inputBefore());
-    return (way > 0.5 * Statistics.range(series.output()) && way > 5 * Statistics.deviation(late))
+    return (way > 0.5 * Columns.range(series.output()) && way > 5 * Columns.deviation(late))
         || firstMove
-            > 5 * Statistics.deviation(Arrays.copyOfRange(series.input(), half, series.size()));
+            > 5 * Columns.deviation(Arrays.copyOfRange(series.input(), half, series.size()));
   }
 }

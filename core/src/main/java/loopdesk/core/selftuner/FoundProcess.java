@@ -18,12 +18,12 @@ import loopdesk.core.tuning.Recording;
  *
  * @param ambient the process variable at rest under an output of 0
  */
-record Estimate(Identification fit, double ambient) {
+record FoundProcess(Identification fit, double ambient) {
   private static final double MS = 1.5;
   private static final double JITTER = 5;
 
   /** Empty if no stable process with a positive gain explains the record. */
-  static Optional<Estimate> of(Recording recording, double step) {
+  static Optional<FoundProcess> of(Recording recording, double step) {
     try {
       Identification fit = Identifier.identify(recording, ModelKind.SOPDT, Progress.NONE);
       ProcessModel model = fit.model();
@@ -35,7 +35,7 @@ record Estimate(Identification fit, double ambient) {
               && !fit.has(FitWarning.Cause.NO_RESPONSE);
       return usable
           ? Optional.of(
-              new Estimate(fit, fit.point().output() - model.gain() * fit.point().input()))
+              new FoundProcess(fit, fit.point().output() - model.gain() * fit.point().input()))
           : Optional.empty();
     } catch (InputException nothingMoved) {
       return Optional.empty();

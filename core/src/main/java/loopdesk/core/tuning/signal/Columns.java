@@ -6,11 +6,11 @@ import loopdesk.core.base.Internal;
 
 /** Robust figures of a column. Values that are not finite are passed over. */
 @Internal
-public final class Statistics {
+public final class Columns {
   /** A quantile is taken from no more values than this, evenly spread. */
   private static final int ENOUGH = 4001;
 
-  private Statistics() {}
+  private Columns() {}
 
   /** 0 if there are no values. */
   public static double quantile(double[] values, double share) {

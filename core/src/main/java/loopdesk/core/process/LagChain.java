@@ -6,7 +6,7 @@ import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
 
 /** Gain, three lags and an optional integrator, from an actuator's position to the true value. */
-final class Plant {
+final class LagChain {
   /** A process's variables for this. */
   record Variables(
       Variable load,
@@ -30,7 +30,7 @@ final class Plant {
   private final Lags lags = new Lags();
   private double value;
 
-  Plant(Instance db) {
+  LagChain(Instance db) {
     this.db = db;
   }
 
