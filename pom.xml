@@ -26,6 +26,7 @@
     <!-- "interop" needs Snap7 and nodes7 from npm, and "release" a build of the last release. .ci/run has both. -->
     <excludedGroups>interop,release</excludedGroups>
     <forkCount>2</forkCount>
+    <!-- Most test JVMs end before the optimising compiler has paid for itself. -->
     <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m</test.jit>
     <errorprone.flags>-XepExcludedPaths:.*/generated-test-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF -Xep:InlineMeSuggester:OFF</errorprone.flags>
     <errorprone.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=loopdesk -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.ParentCommand</errorprone.nullaway>
@@ -136,7 +137,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xms512m -Xmn256m -Xmx2g -XX:+UseSerialGC -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow ${test.jit}</argLine>
+            <argLine>-Xms512m -Xmn256m -Xmx2g -XX:MetaspaceSize=256m -XX:+UseSerialGC -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow ${test.jit}</argLine>
             <trimStackTrace>false</trimStackTrace>
             <excludes>
               <exclude>**/jmh_generated/**</exclude>

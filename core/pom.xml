@@ -11,6 +11,11 @@
   <artifactId>loopdesk-core</artifactId>
   <description>Blocks, simulator, recorder, tuning and file formats. No JavaFX, no sockets.</description>
 
+  <properties>
+    <!-- These tests simulate and fit, and so do need the optimising compiler. -->
+    <test.jit/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>loopdesk</groupId>

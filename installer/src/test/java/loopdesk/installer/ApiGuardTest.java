@@ -2,26 +2,29 @@ package loopdesk.installer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import loopdesk.core.base.Internal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The guard itself, on a class that is released and then changed. */
 class ApiGuardTest {
-  private static final String CLASS_PATH = System.getProperty("java.class.path");
+  private static final String CORE =
+      Path.of(
+              URI.create(
+                  Internal.class.getProtectionDomain().getCodeSource().getLocation().toString()))
+          .toString();
 
   @TempDir Path folder;
 
   private ApiGuard compare(String released, String present) throws IOException {
     return new ApiGuard(
-        List.of(jar("released", released)),
-        List.of(jar("present", present)),
-        List.of(CLASS_PATH.split(File.pathSeparator)));
+        List.of(jar("released", released)), List.of(jar("present", present)), List.of(CORE));
   }
 
   private Path jar(String name, String members) throws IOException {
@@ -29,7 +32,7 @@ class ApiGuardTest {
     Files.writeString(
         source, "import loopdesk.core.base.Internal; public class A {" + members + "}");
     Path jar = folder.resolve(name + ".jar");
-    run("javac", "-proc:none", "--release", "17", "-cp", CLASS_PATH, source.toString());
+    run("javac", "-proc:none", "--release", "17", "-cp", CORE, source.toString());
     run("jar", "-cf", jar.toString(), "-C", source.getParent().toString(), ".");
     return jar;
   }

@@ -69,6 +69,9 @@ public abstract class WindowTest extends FxRobot {
             "Headless",
             "prism.order",
             "sw",
+            // Frames are drawn in software, and at the usual 60 a second take most of a core.
+            "javafx.animation.pulse",
+            "20",
             "headless.geometry",
             "1600x1000-32",
             "testfx.setup.timeout",
