@@ -55,8 +55,8 @@ final class Connector implements AutoCloseable {
     Session fresh = null;
     try {
       fresh = Session.open(endpoint, patience);
-      // Whatever waits for the link may be a test's way back.
-      try (Turns.Claim claim = turns.claim(Priority.TEST)) {
+      // Not held by the cap: a loop may be waiting to be put back.
+      try (Turns.Claim claim = turns.claim(Priority.WRITE)) {
         Wire wire = new Wire(fresh, claim);
         // The name comes first, so that a stranger is not given the password.
         if (!password.isEmpty() && !identity.equals(NOBODY)) {

@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  * longest wait is served when it has been passed that often.
  */
 final class Turns {
-  static final int MOST_PASSED = 10;
+  private static final int MOST_PASSED = 10;
+
+  /**
+   * A test's requests come in bursts. The others hold back this long, so as not to slip between.
+   */
+  private static final long GRACE_NANOS = 2_000_000;
 
   private final LinkClock clock;
   private final LoadMeter meter;
@@ -35,10 +40,12 @@ final class Turns {
   private Priority runRank = Priority.SHOWN;
   private int cap = LinkLoad.NO_CAP;
   private long capFreeAt;
+  private long graceEndsAt;
 
   Turns(LinkClock clock) {
     this.clock = clock;
     capFreeAt = clock.nanos();
+    graceEndsAt = capFreeAt;
     meter = new LoadMeter(capFreeAt);
   }
 
@@ -178,7 +185,7 @@ final class Turns {
           wakeNext();
           return LinkClock.INDEFINITELY;
         }
-        long wait = isUrgent(rank()) ? 0 : capWait();
+        long wait = isUrgent(rank()) ? 0 : Math.max(capWait(), graceEndsAt - clock.nanos());
         if (wait > 0) {
           return wait;
         }
@@ -194,6 +201,9 @@ final class Turns {
     void give() {
       synchronized (Turns.this) {
         meter.add(sentAt, clock.nanos());
+        if (own == Priority.TEST) {
+          graceEndsAt = clock.nanos() + (urgentRun < MOST_PASSED ? GRACE_NANOS : 0);
+        }
         sending = null;
         claims.remove(this);
         claims.add(this);

@@ -20,6 +20,7 @@ public final class DrivenClock implements LinkClock, AutoCloseable {
 
   private final Map<Thread, Long> asleep = new LinkedHashMap<>();
   private final Set<Thread> wokenEarly = new HashSet<>();
+  private final Thread driver = Thread.currentThread();
   private volatile long now;
   private int threads;
   private boolean closed;
@@ -38,6 +39,9 @@ public final class DrivenClock implements LinkClock, AutoCloseable {
     if (closed) {
       now += Math.min(nanos, STUCK_NANOS);
       return;
+    }
+    if (self.equals(driver)) {
+      throw new AssertionError("The thread that moves the clock waits for it; use start");
     }
     asleep.put(self, now + nanos);
     notifyAll();

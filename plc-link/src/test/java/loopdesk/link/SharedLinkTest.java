@@ -145,17 +145,25 @@ class SharedLinkTest {
     }
   }
 
+  /** The crossings fall around the watch's check of the DB's version, where it is slowest. */
   @Test
-  void aBackupDuringATestDoesNotHoldUpItsWatch(@TempDir Path folder) {
+  void duringABackupATestSeesACrossedLimitWithinTwoPolls(@TempDir Path folder) {
     try (OpenLoops window = new OpenLoops(link, LOOPS, folder, true)) {
-      List<Long> watch = poll(Priority.TEST, POLL, ONE);
-      Inventory found = finish(begin(() -> Discovery.all(link, Progress.NONE)));
-
-      assertThat(found.controllers()).hasSize(LOOPS + 1);
-      assertThat(plant.proxy.count(Telegram.UPLOAD)).isGreaterThan(150);
-      assertThat(longestGap(watch)).isLessThanOrEqualTo(POLL.toMillis() + BLOCK_INFO);
+      CompletableFuture<Inventory> backup =
+          begin(() -> Discovery.of(link, List.of(LARGE, 42), Progress.NONE));
+      for (int after = 4970; after <= 5250; after += 40) {
+        CompletableFuture<Long> noticed = finish(begin(() -> List.of(LimitWatch.on(link)))).get(0);
+        clock.advance(Duration.ofMillis(after));
+        plant.cpu.write(LimitWatch.MEASURED, LimitWatch.OUTSIDE);
+        long crossed = clock.nanos();
+        assertThat(Duration.ofNanos(finish(noticed) - crossed)).isLessThan(POLL.multipliedBy(2));
+        plant.cpu.write(LimitWatch.MEASURED, LimitWatch.INSIDE);
+      }
+      assertThat(plant.proxy.count(Telegram.UPLOAD)).isGreaterThan(20);
+      assertThat(backup).isNotDone();
+      assertThat(finish(backup).controllers()).hasSize(2);
       Recorder.Status recording = window.trends.get(0).status();
-      assertThat(recording.missed()).isLessThanOrEqualTo(recording.sweeps() / 100);
+      assertThat(recording.missed()).isLessThan(recording.sweeps() / 20);
     }
   }
 

@@ -12,21 +12,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import loopdesk.core.Shared;
 import loopdesk.core.base.Progress;
-import loopdesk.core.block.ContC;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.LinkLoad;
-import loopdesk.core.plc.Location;
-import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Priority;
 import loopdesk.core.source.Backup;
 import loopdesk.core.step7.Found;
 import loopdesk.core.trend.Recorder;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Twenty open loops on a mock CPU that is as slow as an S7-300: what a 100 ms recording misses, and
@@ -34,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SharingBenchmark {
   private static final int LOOPS = 20;
-  private static final Location WATCHED = new Location(41, 0);
-  private static final double LIMIT = 90;
   private static final Duration POLL = OpenLoops.PERIOD;
 
   private final Endpoint endpoint;
@@ -48,7 +41,10 @@ public final class SharingBenchmark {
     this.span = span;
   }
 
-  /** The argument, if any, is the number of seconds for each case. */
+  /**
+   * The argument, if any, is the number of seconds for each case; the last takes three times as
+   * long.
+   */
   public static void main(String[] arguments) throws IOException {
     Duration span = Duration.ofSeconds(arguments.length == 0 ? 60 : Long.parseLong(arguments[0]));
     List<String> command =
@@ -113,30 +109,21 @@ public final class SharingBenchmark {
    */
   private List<Double> crossLimitsDuringBackups(S7Link link) {
     AtomicBoolean over = new AtomicBoolean();
-    AtomicReference<@Nullable CompletableFuture<Long>> noticed = new AtomicReference<>();
     List<Double> delays = new ArrayList<>();
-    Plc test = link.at(Priority.TEST);
     LinkClock.SYSTEM.start("backup", () -> backUp(link, over));
     Random random = new Random(12);
-    try (S7Link plant = S7Link.connect(endpoint, "");
-        Plc.Subscription watch =
-            test.every(
-                POLL,
-                () -> {
-                  CompletableFuture<Long> waiting = noticed.get();
-                  if (test.read(ContC.TYPE, WATCHED).get(ContC.PV) > LIMIT && waiting != null) {
-                    waiting.complete(test.nanos());
-                  }
-                })) {
+    try (S7Link plant = S7Link.connect(endpoint, "")) {
       plant.setWritable(true);
-      for (long end = link.nanos() + span.toNanos(); link.nanos() < end; ) {
-        CompletableFuture<Long> seen = new CompletableFuture<>();
-        noticed.set(seen);
-        plant.await(Duration.ofMillis(100 + random.nextInt(100)));
-        plant.write(WATCHED.address(ContC.PV), LIMIT + 5);
+      for (long end = link.nanos() + span.multipliedBy(3).toNanos(); link.nanos() < end; ) {
+        CompletableFuture<Long> noticed = LimitWatch.on(link);
+        // Every fourth comes as the watch checks the DB's version, which is when it is slowest.
+        plant.await(
+            Duration.ofMillis(
+                delays.size() % 4 == 3 ? 4950 + random.nextInt(300) : random.nextInt(1200)));
+        plant.write(LimitWatch.MEASURED, LimitWatch.OUTSIDE);
         long crossed = plant.nanos();
-        delays.add((double) (seen.join() - crossed) / POLL.toNanos());
-        plant.write(WATCHED.address(ContC.PV), LIMIT - 40);
+        delays.add((double) (noticed.join() - crossed) / POLL.toNanos());
+        plant.write(LimitWatch.MEASURED, LimitWatch.INSIDE);
       }
     }
     over.set(true);
