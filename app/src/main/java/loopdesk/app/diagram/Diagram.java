@@ -2,6 +2,8 @@ package loopdesk.app.diagram;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -22,11 +24,13 @@ import javafx.scene.shape.Polyline;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
+import loopdesk.app.ui.WiringMark;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Variable;
+import loopdesk.core.wiring.Feed;
 
 /**
  * A drawing board for a live block diagram. Elements are placed by their centres on a sheet of
@@ -119,10 +123,10 @@ final class Diagram {
       Variable variable,
       BooleanSupplier limiting,
       List<Supplier<String>> lines) {
-    List<Node> labels =
+    List<Label> labels =
         new ArrayList<>(List.of(Ui.label(Texts.of("diagram").get(titleKey), "title")));
     lines.forEach(line -> labels.add(live(line, "line")));
-    Button button = button(variable, "element", labels.toArray(Node[]::new));
+    Button button = button(variable, "element", labels.toArray(Label[]::new));
     updates.add(() -> button.pseudoClassStateChanged(LIMITING, limiting.getAsBoolean()));
     return place(button, new Spot(x, y, width, 26 + 14 * lines.size()));
   }
@@ -222,19 +226,45 @@ final class Diagram {
 
   private Label live(Supplier<String> text, String style) {
     Label label = Ui.label("", style);
+    label.setMinWidth(Region.USE_PREF_SIZE);
     updates.add(() -> label.setText(text.get()));
     return label;
   }
 
-  private Button button(Variable name, String style, Node... lines) {
+  private Button button(Variable name, String style, Label... lines) {
     Variable variable = loop.type().variable(prefix + name);
     Button button =
         Ui.styled(Ui.button("diagram-" + name, "", null, () -> loop.reveal(variable)), style);
     button.setGraphic(Ui.styled(new VBox(lines), "lines"));
     button.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
-    return HelpTopic.set(
-        Ui.describe(button, variable.label() + " (" + name + ")\n" + variable.help()),
-        HelpTopic.of(loop.type(), variable));
+    String about = variable.label() + " (" + name + ")\n" + variable.help();
+    Ui.describe(button, about);
+    updates.add(() -> markWiring(button, about, lines));
+    return HelpTopic.set(button, HelpTopic.of(loop.type(), variable));
+  }
+
+  /** Marks each line that names a wired input, and adds its source to the tooltip. */
+  private void markWiring(Button button, String about, Label... lines) {
+    StringJoiner words = new StringJoiner("\n\n").add(about);
+    for (Label line : lines) {
+      Optional<Variable> named = named(line);
+      if (named.isPresent()) {
+        Optional<Feed> feed = loop.wiring().flatMap(wiring -> wiring.feed(named.get()));
+        // A box with one line has no room beside it, so its title bears the mark.
+        Label marked = lines.length == 2 ? lines[0] : line;
+        WiringMark.show(marked, feed);
+        feed.filter(one -> marked.getGraphic() != null).map(WiringMark::text).ifPresent(words::add);
+      }
+    }
+    button.getTooltip().setText(words.toString());
+    button.setAccessibleText(words.toString());
+  }
+
+  private Optional<Variable> named(Label label) {
+    return Stream.of(label.getText().split(" "))
+        .filter(word -> !label.getStyleClass().contains("title"))
+        .flatMap(word -> loop.type().find(prefix + word).stream())
+        .findFirst();
   }
 
   private Spot place(Region region, Spot spot) {

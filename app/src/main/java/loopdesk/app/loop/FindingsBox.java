@@ -29,6 +29,11 @@ final class FindingsBox extends HBox {
   private final Label first = new Label("", icon);
   private final Button all =
       Ui.styled(Ui.button("allFindings", "", null, this::showAll), Styles.FLAT);
+  private final Button wiring =
+      Ui.styled(
+          Ui.button("showWiring", "", Feather.LINK, this::showWiring),
+          Styles.FLAT,
+          Styles.BUTTON_ICON);
   private String refusal = "";
 
   FindingsBox(LoopSession loop) {
@@ -43,7 +48,7 @@ final class FindingsBox extends HBox {
     first.setOnMouseClicked(
         event -> loop.findings().getValue().stream().findFirst().ifPresent(this::reveal));
     setHgrow(first, Priority.ALWAYS);
-    getChildren().addAll(first, all);
+    getChildren().addAll(first, all, Ui.describe(wiring, Texts.of("wiring").get("show")));
     Refresher.whileShown(
         this, loop.lifetime()::onClose, this::refresh, loop.findings(), loop.problem());
   }
@@ -75,6 +80,11 @@ final class FindingsBox extends HBox {
     all.setText(
         findings.size() > 1 ? TEXT.get("allFindings", findings.size()) : TEXT.get("oneFinding"));
     Ui.show(all, !findings.isEmpty() && refusal.isEmpty());
+    Ui.show(wiring, loop.wiring().isPresent());
+  }
+
+  private void showWiring() {
+    loop.wiring().ifPresent(known -> WiringDialog.show(loop, known));
   }
 
   private void showAll() {

@@ -15,6 +15,7 @@ import loopdesk.core.db.Literals;
 import loopdesk.core.db.Ranges;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
+import loopdesk.core.wiring.Feed;
 
 /** What one variable's field shows, and what becomes of an entry. */
 final class FieldModel {
@@ -67,6 +68,13 @@ final class FieldModel {
     return loop.isEdited(variable)
         ? State.EDITED
         : loop.differsFromCpu(variable) ? State.DIFFERENT : State.PLAIN;
+  }
+
+  /** What feeds it, if the loop's project tells, and unless nothing does. */
+  Optional<Feed> feed() {
+    return loop.wiring()
+        .flatMap(wiring -> wiring.feed(variable))
+        .filter(feed -> feed.type() != Feed.Type.UNWIRED);
   }
 
   /** The state in words, or empty. */

@@ -1,6 +1,7 @@
 package loopdesk.app.parameters;
 
 import java.util.Locale;
+import java.util.Optional;
 import javafx.css.PseudoClass;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Control;
@@ -11,9 +12,11 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import loopdesk.app.ui.Ui;
 import loopdesk.app.ui.ValueField;
+import loopdesk.app.ui.WiringMark;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
+import loopdesk.core.wiring.Feed;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -24,6 +27,8 @@ final class FieldRow extends VBox {
   private final FieldModel model;
   private final Control field;
   private final Label marker = Ui.label("", "marker");
+  private final Label wired = Ui.label("", "wired");
+  private final Label overwritten = Ui.note(Finding.Severity.WARNING, "");
   private final Label unit = Ui.label("", "unit");
   private final Label reason = Ui.note(Finding.Severity.ERROR, "");
   private FieldModel.State state = FieldModel.State.PLAIN;
@@ -44,11 +49,18 @@ final class FieldRow extends VBox {
     marker.setTooltip(Ui.tooltip(""));
     reason.setId("reason-" + variable.name().replace('.', '-'));
     Ui.shownWhen(reason, reason.textProperty().isNotEmpty());
+    wired.setId("wired-" + variable.name().replace('.', '-'));
+    wired.setTooltip(Ui.tooltip(""));
+    Ui.shownWhen(wired, wired.graphicProperty().isNotNull());
+    overwritten.setId("overwritten-" + variable.name().replace('.', '-'));
+    Ui.shownWhen(overwritten, overwritten.textProperty().isNotEmpty());
     getChildren()
         .addAll(
             Ui.styled(
-                new HBox(name, s7, marker, Ui.styled(new StackPane(field), "slot"), unit), "line"),
-            reason);
+                new HBox(name, s7, wired, marker, Ui.styled(new StackPane(field), "slot"), unit),
+                "line"),
+            reason,
+            overwritten);
     getStyleClass().add("field-row");
   }
 
@@ -84,6 +96,18 @@ final class FieldRow extends VBox {
     showState(model.state());
     marker.getTooltip().setText(model.stateText());
     marker.setAccessibleText(model.stateText());
+    showWiring(model.feed());
+  }
+
+  /** An edit that the program will undo is told so on the spot. */
+  private void showWiring(Optional<Feed> feed) {
+    String words = feed.map(WiringMark::text).orElse("");
+    WiringMark.show(wired, feed);
+    wired.getTooltip().setText(words);
+    wired.setAccessibleText(words);
+    field.setAccessibleHelp(words);
+    boolean futile = feed.filter(one -> one.type().isOverwritten()).isPresent();
+    overwritten.setText(futile && state == FieldModel.State.EDITED ? words : "");
   }
 
   private void showState(FieldModel.State now) {

@@ -66,10 +66,7 @@ public final class VariableTable extends VBox {
     table.getColumns().add(valueColumn());
     column("unit", 65, FieldModel::unit);
     column("initial", 95, row -> Literals.show(row.variable().type(), row.variable().initial()));
-    column(
-        "meaning",
-        330,
-        row -> row.stateText().isEmpty() ? row.variable().label() : row.stateText());
+    column("meaning", 330, VariableTable::meaning);
     table.setId("variables");
     table.setItems(rows);
     table.setEditable(true);
@@ -99,6 +96,11 @@ public final class VariableTable extends VBox {
     getChildren().addAll(Ui.row(filter, hint, reason), table);
     Refresher.whileShown(
         this, loop.lifetime()::onClose, () -> revision.set(revision.get() + 1), loop.shown());
+  }
+
+  private static String meaning(FieldModel row) {
+    String own = row.stateText().isEmpty() ? row.variable().label() : row.stateText();
+    return row.feed().map(feed -> own + " · " + feed.words()).orElse(own);
   }
 
   private void column(String key, double width, Function<FieldModel, String> text) {

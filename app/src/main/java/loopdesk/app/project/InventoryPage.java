@@ -26,6 +26,7 @@ import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
 import loopdesk.core.step7.Symbol;
 import loopdesk.core.step7.SymbolTable;
+import loopdesk.core.wiring.LoopWiring;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The controllers and symbols of a project, a source or a backup, which is only ever read. */
@@ -34,15 +35,18 @@ final class InventoryPage {
 
   private final Workspace workspace;
   private final Path file;
+  private final Map<Found, LoopWiring> wiring;
   private final Map<Found, LoopSession> opened = new HashMap<>();
 
-  private InventoryPage(Workspace workspace, Path file) {
+  private InventoryPage(Workspace workspace, Path file, Map<Found, LoopWiring> wiring) {
     this.workspace = workspace;
     this.file = file;
+    this.wiring = wiring;
   }
 
-  static Page of(Workspace workspace, Path file, Inventory inventory) {
-    InventoryPage page = new InventoryPage(workspace, file);
+  static Page of(
+      Workspace workspace, Path file, Inventory inventory, Map<Found, LoopWiring> wiring) {
+    InventoryPage page = new InventoryPage(workspace, file, wiring);
     FilteredTable<Found> list = Controllers.table(inventory);
     ObservableList<Found> chosen = list.table().getSelectionModel().getSelectedItems();
     Button open =
@@ -103,7 +107,11 @@ final class InventoryPage {
     List<Found> fresh = controllers.stream().filter(found -> !opened.containsKey(found)).toList();
     Iterator<LoopSession> sessions =
         workspace.add(fresh.stream().map(found -> Sources.loopOf(file, found)).toList()).iterator();
-    fresh.forEach(found -> opened.put(found, sessions.next()));
+    for (Found found : fresh) {
+      LoopSession loop = sessions.next();
+      loop.setWiring(wiring.get(found));
+      opened.put(found, loop);
+    }
     List<LoopSession> loops =
         controllers.stream().map(found -> Objects.requireNonNull(opened.get(found))).toList();
     loops.stream().findFirst().ifPresent(workspace::show);

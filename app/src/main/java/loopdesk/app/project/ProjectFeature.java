@@ -2,6 +2,7 @@ package loopdesk.app.project;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -25,7 +26,9 @@ import loopdesk.core.db.Finding;
 import loopdesk.core.source.Backup;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
+import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
+import loopdesk.core.wiring.LoopWiring;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -100,20 +103,26 @@ public final class ProjectFeature implements Feature {
   }
 
   private void read(Path file, Narrowing wanted) {
-    record Read(Inventory inventory, boolean editable) {}
+    record Read(Inventory inventory, boolean editable, Map<Found, LoopWiring> wiring) {}
     String title = Texts.of("session").get("open.title", file.getFileName());
     workspace
         .jobs()
         .run(
             title,
-            progress -> new Read(Sources.browse(file, wanted, progress), Sources.isEditable(file)),
+            progress -> {
+              Inventory inventory = Sources.browse(file, wanted, progress);
+              return new Read(
+                  inventory,
+                  Sources.isEditable(file),
+                  Sources.wiring(file, inventory.controllers(), progress));
+            },
             read -> {
               workspace.symbols().addAll(read.inventory.symbols());
               if (read.editable && read.inventory.controllers().size() == 1) {
                 workspace.storage().show(read.inventory.controllers().get(0), file);
                 read.inventory.notes().forEach(workspace::say);
               } else {
-                workspace.show(InventoryPage.of(workspace, file, read.inventory));
+                workspace.show(InventoryPage.of(workspace, file, read.inventory, read.wiring));
               }
             },
             failure -> {

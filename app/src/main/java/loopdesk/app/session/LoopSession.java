@@ -21,6 +21,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableMap;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.CallInterval;
 import loopdesk.core.db.BlockType;
@@ -35,6 +36,7 @@ import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.simulation.SimulatedCpu;
+import loopdesk.core.wiring.LoopWiring;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -61,6 +63,8 @@ public final class LoopSession implements Document {
   private final ObjectProperty<List<Finding>> observed = new SimpleObjectProperty<>(List.of());
   private final ObjectProperty<@Nullable Variable> revealed = new SimpleObjectProperty<>();
 
+  private final ObjectProperty<@Nullable LoopWiring> wiring = new SimpleObjectProperty<>();
+
   private final Lifetime lifetime = new Lifetime();
   private final History history;
   private final LoopWrites writes;
@@ -77,7 +81,7 @@ public final class LoopSession implements Document {
     saved = new SimpleObjectProperty<>(opened);
     history = new History(this::perform);
     writes = new LoopWrites(this, workspace);
-    shown = Bindings.createObjectBinding(this::compose, loop, live, pending);
+    shown = Bindings.createObjectBinding(this::compose, loop, live, pending, wiring);
     findings = Bindings.createObjectBinding(this::inspect, shown, observed);
     dirty =
         Bindings.createBooleanBinding(
@@ -171,6 +175,17 @@ public final class LoopSession implements Document {
 
   public ObservableValue<List<Finding>> findings() {
     return findings;
+  }
+
+  /** What its project says feeds it, for as long as it stays at the same place. */
+  @Internal
+  public Optional<LoopWiring> wiring() {
+    return Optional.ofNullable(wiring.get()).filter(known -> known.describes(type(), location()));
+  }
+
+  @Internal
+  public void setWiring(@Nullable LoopWiring value) {
+    wiring.set(value);
   }
 
   public History history() {
@@ -382,7 +397,9 @@ public final class LoopSession implements Document {
   }
 
   private List<Finding> inspect() {
-    return Stream.concat(Findings.of(shown.get()).stream(), observed.get().stream())
+    List<Finding> calls = wiring().map(known -> known.findings(shown.get())).orElse(List.of());
+    return Stream.of(calls, Findings.of(shown.get()), observed.get())
+        .flatMap(List::stream)
         .sorted(Comparator.comparing(Finding::severity))
         .toList();
   }

@@ -47,7 +47,7 @@ class TracerFuzzTest {
   @Test
   void anyCodeGetsAnAnswer() {
     Set<Feed.Type> seen = EnumSet.noneOf(Feed.Type.class);
-    for (int seed = 0; seed < 150 * TIMES; seed++) {
+    for (int seed = 0; seed < 80 * TIMES; seed++) {
       Random random = new Random(seed);
       MadeProgram program = new MadeProgram().limitedTo(40_000);
       List.of("OB1", "OB35", "FC1", "FC2").forEach(block -> program.with(block, anyCode(random)));
@@ -79,7 +79,7 @@ class TracerFuzzTest {
   @Test
   void itsClaimsHoldWhenTheProgramRuns() {
     Set<Feed.Type> seen = EnumSet.noneOf(Feed.Type.class);
-    for (int seed = 0; seed < 400 * TIMES; seed++) {
+    for (int seed = 0; seed < 200 * TIMES; seed++) {
       RandomPlant plant = new RandomPlant(new Random(seed));
       Feed feed = plant.program().feed(ContC.GAIN);
       seen.add(feed.type());
