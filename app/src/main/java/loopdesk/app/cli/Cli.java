@@ -53,6 +53,8 @@ public final class Cli {
         WiringCommand.class,
         BackupCommand.class,
         RestoreCommand.class,
+        RecoverCommand.class,
+        TestCommand.class,
         BlockCommand.class,
         SimulateCommand.class,
         ServeCommand.class,

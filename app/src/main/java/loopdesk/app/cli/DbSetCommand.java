@@ -1,20 +1,36 @@
 package loopdesk.app.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import loopdesk.core.base.Json;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
-import loopdesk.core.loop.Loop;
+import loopdesk.core.db.JsonValues;
+import loopdesk.core.db.S7Type;
+import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.WriteResult;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
+import loopdesk.core.write.Forecast;
+import loopdesk.core.write.WritePlan;
+import loopdesk.core.write.Written;
 import loopdesk.link.Discovery;
 import loopdesk.link.S7Link;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -36,28 +52,82 @@ final class DbSetCommand implements Runnable {
   List<String> assignments;
 
   @Mixin SourceOptions options;
+
   @Mixin Writes writes;
+
+  @Option(names = "--json", description = "Prints the changes and the output as JSON.")
+  boolean json;
 
   @Override
   public void run() {
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter text = json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut();
     Narrowing wanted = options.narrowing();
     if (Endpoint.isUrl(source)) {
       try (S7Link link = options.cpu.connect(source)) {
-        Loop loop = Discovery.one(link, wanted);
-        writes.send(
-            link, loop, Edits.check(loop.instance(), Edits.parse(loop.type(), assignments)), out);
+        write(Discovery.one(link, wanted).on(link), text);
       }
       return;
     }
-    Instance values = options.read(source, wanted).instance().copy();
+    Instance before = options.read(source, wanted).instance();
+    Instance values = before.copy();
     List<Change> changes = Edits.apply(values, Edits.parse(values.type(), assignments));
     if (changes.isEmpty()) {
-      out.println(source + " has these values already.");
-      return;
+      text.println(source + " has these values already.");
+    } else {
+      Sources.update(Path.of(source), wanted, values);
+      text.println("Saved " + source + ":");
+      changes.forEach(change -> text.println(Writes.describe(change)));
     }
-    Sources.update(Path.of(source), wanted, values);
-    out.println("Saved " + source + ":");
-    changes.forEach(change -> out.println(Writes.describe(change)));
+    ObjectNode result = Json.object();
+    ArrayNode list = result.putArray("changes");
+    changes.forEach(change -> add(list, change, "saved"));
+    print(result, Forecast.of(before, List.of(Change.targets(changes))));
+  }
+
+  private void write(LoopPort port, PrintWriter text) {
+    Map<Variable, Double> values = Edits.parse(port.type(), assignments);
+    WritePlan direct = WritePlan.of(port, now -> Change.targets(Edits.check(now, values)));
+    if (writes.write) {
+      options.requireKnownPlace(direct.isOneOfSeveral(), port);
+    }
+    WritePlan plan = writes.routed(direct);
+    Optional<Written> written = writes.send(plan, text);
+    ObjectNode result = Json.object();
+    ArrayNode changes = result.putArray("changes");
+    written.ifPresentOrElse(
+        done -> done.results().forEach(each -> add(changes, each)),
+        () -> plan.changes().forEach(change -> add(changes, change, "planned")));
+    result.put("route", plan.route().name().toLowerCase(Locale.ROOT));
+    ArrayNode detours = result.putArray("detours");
+    written.ifPresent(done -> done.detours().forEach(each -> add(detours, each)));
+    Stream.concat(plan.notes().stream(), written.flatMap(Written::remark).stream())
+        .forEach(result.putArray("notes")::add);
+    print(result, plan.forecast());
+    written.ifPresent(Writes::require);
+  }
+
+  private static void add(ArrayNode list, WriteResult result) {
+    add(list, result.change(), result.outcome().name().toLowerCase(Locale.ROOT))
+        .put("detail", result.detail());
+  }
+
+  private static ObjectNode add(ArrayNode list, Change change, String outcome) {
+    S7Type type = change.variable().type();
+    ObjectNode entry = list.addObject().put("name", change.variable().name());
+    entry.set("old", JsonValues.of(type, change.from()));
+    entry.set("new", JsonValues.of(type, change.to()));
+    return entry.put("outcome", outcome);
+  }
+
+  private void print(ObjectNode result, Forecast forecast) {
+    if (json) {
+      result
+          .putObject("output")
+          .put(
+              "now", Double.isFinite(forecast.now()) ? Float.valueOf((float) forecast.now()) : null)
+          .put("next", forecast.isKnown() ? Float.valueOf((float) forecast.next()) : null)
+          .put("jumps", forecast.isKnown() ? Boolean.valueOf(forecast.jumps()) : null);
+      spec.commandLine().getOut().print(Json.text(result));
+    }
   }
 }

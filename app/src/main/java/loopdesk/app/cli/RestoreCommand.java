@@ -3,17 +3,19 @@ package loopdesk.app.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import loopdesk.core.base.JobException;
 import loopdesk.core.base.Progress;
-import loopdesk.core.db.Change;
 import loopdesk.core.source.Backup;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
+import loopdesk.core.write.WritePlan;
 import loopdesk.link.S7Link;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -33,6 +35,11 @@ final class RestoreCommand implements Runnable {
   @Mixin SourceOptions options;
   @Mixin Writes writes;
 
+  @Option(
+      names = "--other-cpu",
+      description = "Restores although the backup's own address now answers as another station.")
+  boolean otherCpu;
+
   @Override
   public void run() {
     ExportCommand.requireExtension(file, Backup.EXTENSION);
@@ -41,14 +48,26 @@ final class RestoreCommand implements Runnable {
     List<Found> chosen =
         wanted.filter(saved).isEmpty() ? List.of(wanted.select(saved)) : wanted.filter(saved);
     PrintWriter out = spec.commandLine().getOut();
-    out.println("Backup of " + Backup.read(file).cpu() + ".");
+    Backup backup = Backup.read(file);
+    out.println("Backup of " + backup.cpu() + ".");
     try (S7Link link = options.cpu.connect(url)) {
-      // Every loop is read before the first is written, so that a missing one changes nothing.
-      List<List<Change>> changes =
-          chosen.stream().map(found -> Backup.restoring(link, found.toLoop())).toList();
-      for (int i = 0; i < chosen.size(); i++) {
-        writes.send(link, chosen.get(i).toLoop(), changes.get(i), out);
+      backup.doubt(link).ifPresent(this::consider);
+      // Every loop is planned before the first is written, so that a missing one changes nothing.
+
+      List<WritePlan> plans =
+          chosen.stream().map(found -> writes.routed(Backup.plan(link, found.toLoop()))).toList();
+      for (WritePlan each : plans) {
+        writes.send(each, out).ifPresent(Writes::require);
       }
     }
+  }
+
+  private void consider(Backup.Doubt doubt) {
+    if (doubt.swapped() && !otherCpu) {
+      throw new JobException(
+          doubt.message()
+              + " Nothing was written. If the CPU has been replaced and the backup is meant for it, give --other-cpu.");
+    }
+    spec.commandLine().getErr().println("Warning: " + doubt.message());
   }
 }

@@ -2,10 +2,12 @@ package loopdesk.app.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.LoopPort;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Inventory;
@@ -48,6 +50,18 @@ final class SourceOptions {
 
   Narrowing narrowing() {
     return new Narrowing(db, offset, type, program, name);
+  }
+
+  /** A write needs more than values that look right at the start of a DB with room for others. */
+  void requireKnownPlace(boolean oneOfSeveral, LoopPort port) {
+    if (oneOfSeveral && offset == null) {
+      throw new InputException(
+          "The CPU does not say what DB"
+              + port.location().db()
+              + " holds, and it has room for more than one "
+              + port.type()
+              + ". Say which is meant with --offset.");
+    }
   }
 
   Loop read(String source, Narrowing wanted) {

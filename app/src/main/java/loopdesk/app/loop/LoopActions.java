@@ -49,11 +49,7 @@ public final class LoopActions implements Feature {
             .afterSeparator()
             .enabledWhen(online),
         action("unlock", CPU, Feather.UNLOCK, this::unlock).enabledWhen(whenWritable(false)),
-        action(
-                "lock",
-                CPU,
-                Feather.LOCK,
-                loop -> loop.connected().orElseThrow().writable().set(false))
+        action("lock", CPU, Feather.LOCK, this::lock)
             .shortcut("Shortcut+L")
             .enabledWhen(whenWritable(true)),
         action("write", CPU, Feather.DOWNLOAD, LoopSession::writePending)
@@ -93,6 +89,15 @@ public final class LoopActions implements Feature {
             loop.connection()
                 .flatMap(Connection::writable)
                 .map(writable -> loop.isOnline() && writable == wanted));
+  }
+
+  private void lock(LoopSession loop) {
+    Connection connection = loop.connected().orElseThrow();
+    if (connection.isWriting()) {
+      workspace.dialogs().inform(TEXT.get("lock"), "online#writing", TEXT.get("lock.busy"));
+    } else {
+      connection.writable().set(false);
+    }
   }
 
   private void unlock(LoopSession loop) {

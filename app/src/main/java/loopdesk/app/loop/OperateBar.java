@@ -146,7 +146,7 @@ final class OperateBar extends HBox {
         event -> {
           refresh();
           if (!button.isSelected()) {
-            operate(TEXT.get("mode"), loop.type().operation().switchTo(loop.actual(), manual));
+            loop.switchMode(TEXT.get("mode"), manual);
           }
         });
     updates.add(now -> button.setSelected(now.isManual() == manual));

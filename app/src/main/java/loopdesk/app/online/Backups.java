@@ -9,13 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
 import loopdesk.app.session.Connection;
+import loopdesk.app.session.PlannedWrite;
 import loopdesk.app.session.Workspace;
-import loopdesk.app.session.Writing;
 import loopdesk.app.ui.Dialogs;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Ui;
+import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
@@ -24,6 +26,7 @@ import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
+import loopdesk.core.plc.WriteResult;
 import loopdesk.core.source.Backup;
 import loopdesk.core.step7.Inventory;
 import loopdesk.link.Discovery;
@@ -56,7 +59,7 @@ final class Backups {
 
   /** The open loops, and all others that can be found. */
   static void take(Workspace workspace, Connection connection) {
-    S7Link link = (S7Link) connection.plc();
+    S7Link link = connection.link().orElseThrow();
     String title = TEXT.title("backup");
     Map<Location, Loop> loops = new LinkedHashMap<>();
     connection.loops().forEach(loop -> loops.put(loop.location(), loop.loop().get()));
@@ -111,13 +114,9 @@ final class Backups {
         .run(
             title,
             progress -> compare(Backup.read(file.get()), connection.plc(), progress),
-            compared -> {
-              for (Candidate chosen : choose(workspace, connection, title, compared)) {
-                if (!write(workspace, connection, title, chosen)) {
-                  return;
-                }
-              }
-            });
+            compared ->
+                write(
+                    workspace, connection, title, choose(workspace, connection, title, compared)));
   }
 
   /** Blocks. */
@@ -127,7 +126,7 @@ final class Backups {
     for (Loop saved : backup.loops()) {
       progress.report(-1, saved.name());
       try {
-        differing.add(new Candidate(saved, Backup.restoring(plc, saved)));
+        differing.add(new Candidate(saved, Backup.plan(plc, saved).changes()));
       } catch (PlcException e) {
         unreadable.add(saved.location() + ": " + e.getMessage());
       }
@@ -136,18 +135,21 @@ final class Backups {
     return new Compared(backup, differing, unreadable);
   }
 
-  /** Asks and writes; false if the user declines or a write fails. */
-  private static boolean write(
-      Workspace workspace, Connection connection, String title, Candidate chosen) {
-    Loop saved = chosen.saved;
-    Plc plc = connection.plc();
-    String target =
-        Texts.of("session").get("write.target", saved.name(), saved.location(), plc.name());
-    return Writing.confirm(workspace, connection, title, target, chosen.changes)
-        && Writing.send(
-            workspace,
-            title,
-            () -> connection.writer().write(plc, saved.type(), saved.location(), chosen.changes));
+  /** Asks and writes, loop by loop, until the user declines or a write fails. */
+  private static void write(
+      Workspace workspace, Connection connection, String title, List<Candidate> chosen) {
+    if (chosen.isEmpty()) {
+      return;
+    }
+    Loop saved = chosen.get(0).saved;
+    new PlannedWrite(
+            workspace, connection, title, saved.name(), () -> Backup.plan(connection.plc(), saved))
+        .start(
+            results -> {
+              if (!results.isEmpty() && results.stream().allMatch(WriteResult::confirmed)) {
+                write(workspace, connection, title, chosen.subList(1, chosen.size()));
+              }
+            });
   }
 
   private static List<Candidate> choose(
@@ -166,13 +168,15 @@ final class Backups {
                     differing.size(),
                     backup.loops().size())));
     content.setPrefWidth(600);
-    if (!backup.cpu().equals(connection.plc().name())) {
-      content
-          .getChildren()
-          .add(
-              Ui.note(
-                  Finding.Severity.WARNING, TEXT.get("restore.otherCpu", connection.plc().name())));
-    }
+    Optional<Backup.Doubt> doubt = backup.doubt(connection.plc());
+    doubt.ifPresent(
+        each ->
+            content
+                .getChildren()
+                .add(
+                    Ui.note(
+                        each.swapped() ? Finding.Severity.ERROR : Finding.Severity.WARNING,
+                        each.message())));
     if (!unreadable.isEmpty()) {
       content
           .getChildren()
@@ -188,9 +192,18 @@ final class Backups {
     CheckListView<Candidate> list = Ui.checkList(differing, Candidate::describe);
     list.setPrefHeight(240);
     content.getChildren().add(list);
-    return workspace
-            .dialogs()
-            .form(title, "step7#backups", content, TEXT.get("restore.ok"), () -> {})
+    CheckBox meant = Ui.checkBox("otherCpu", TEXT.get("restore.otherCpu"));
+    boolean swapped = doubt.filter(Backup.Doubt::swapped).isPresent();
+    if (swapped) {
+      content.getChildren().add(meant);
+    }
+    Runnable accept =
+        () -> {
+          if (swapped && !meant.isSelected()) {
+            throw new InputException(TEXT.get("restore.tickFirst"));
+          }
+        };
+    return workspace.dialogs().form(title, "step7#backups", content, TEXT.get("restore.ok"), accept)
         ? List.copyOf(list.getCheckModel().getCheckedItems())
         : List.of();
   }

@@ -16,6 +16,7 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
 import loopdesk.app.project.Controllers;
 import loopdesk.app.project.ProjectFeature;
+import loopdesk.app.session.Connection;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Dialogs;
@@ -118,8 +119,7 @@ final class ConnectDialog {
       throw new InputException(TEXT.get("db.missing"));
     }
     problem.setText("");
-    Optional<S7Link> known =
-        workspace.connection(endpoint.toString()).map(connection -> (S7Link) connection.plc());
+    Optional<S7Link> known = workspace.connection(endpoint.toString()).flatMap(Connection::link);
     CompletableFuture<S7Link> made = new CompletableFuture<>();
     Job started =
         workspace

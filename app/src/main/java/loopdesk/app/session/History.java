@@ -2,25 +2,23 @@ package loopdesk.app.session;
 
 import java.util.List;
 import java.util.function.Consumer;
-import javafx.beans.binding.Bindings;
-import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableList;
 import loopdesk.core.db.Change;
+import loopdesk.core.loop.LoopState;
 
 /** Undo and redo: each step is the changes of one edit. */
 public final class History {
-  private static final int LIMIT = 1000;
+  private final BooleanProperty canUndo = new SimpleBooleanProperty();
+  private final BooleanProperty canRedo = new SimpleBooleanProperty();
+  private final LoopState state;
+  private final Consumer<List<Change>> edited;
 
-  private final ObservableList<List<Change>> done = FXCollections.observableArrayList();
-  private final ObservableList<List<Change>> undone = FXCollections.observableArrayList();
-  private final BooleanBinding canUndo = Bindings.isNotEmpty(done);
-  private final BooleanBinding canRedo = Bindings.isNotEmpty(undone);
-  private final Consumer<List<Change>> perform;
-
-  History(Consumer<List<Change>> perform) {
-    this.perform = perform;
+  /** {@code edited} gets what is to be sent to the simulator. */
+  History(LoopState state, Consumer<List<Change>> edited) {
+    this.state = state;
+    this.edited = edited;
   }
 
   public ObservableValue<Boolean> canUndo() {
@@ -32,31 +30,15 @@ public final class History {
   }
 
   public void undo() {
-    move(done, undone);
+    edited.accept(state.undo());
   }
 
   public void redo() {
-    move(undone, done);
+    edited.accept(state.redo());
   }
 
-  void record(List<Change> changes) {
-    if (done.size() == LIMIT) {
-      done.remove(0);
-    }
-    done.add(changes);
-    undone.clear();
-  }
-
-  void clear() {
-    done.clear();
-    undone.clear();
-  }
-
-  private void move(List<List<Change>> from, List<List<Change>> to) {
-    if (!from.isEmpty()) {
-      List<Change> reversed = from.remove(from.size() - 1).stream().map(Change::reversed).toList();
-      to.add(reversed);
-      perform.accept(reversed);
-    }
+  void refresh() {
+    canUndo.set(state.canUndo());
+    canRedo.set(state.canRedo());
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
+import loopdesk.core.base.Internal;
 
 /** What screens hang on a loop or a connection: their own state, a say in closing, and clean-up. */
 public final class Lifetime {
@@ -50,7 +51,9 @@ public final class Lifetime {
     return List.copyOf(guards).stream().allMatch(BooleanSupplier::getAsBoolean);
   }
 
-  void close() {
+  /** Ends it. Loops and connections end their own. */
+  @Internal
+  public void close() {
     List<Runnable> due = List.copyOf(cleanUps);
     cleanUps.clear();
     guards.clear();

@@ -1,39 +1,34 @@
 package loopdesk.app.session;
 
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.binding.ObjectBinding;
+import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableMap;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
-import loopdesk.core.block.CallInterval;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
-import loopdesk.core.db.Edits;
 import loopdesk.core.db.Finding;
-import loopdesk.core.db.Findings;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Kind;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.loop.LoopState;
 import loopdesk.core.plc.Location;
+import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.wiring.LoopWiring;
@@ -41,8 +36,9 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /**
- * An open loop. Offline, an edit changes the loop at once. In the simulator it is written at once.
- * On a real CPU it stays pending until the user confirms the write.
+ * An open loop, as screens bind to it. Its {@link LoopState} decides: offline, an edit changes the
+ * loop at once; in the simulator it is written at once; on a real CPU it stays pending until the
+ * user confirms the write.
  */
 public final class LoopSession implements Document {
   private static final Texts TEXT = Texts.of("session");
@@ -52,18 +48,14 @@ public final class LoopSession implements Document {
 
   private final Workspace workspace;
   private final ReadOnlyObjectWrapper<Loop> loop;
-  private final ObjectProperty<@Nullable Loop> saved;
+  private final LoopState state;
   private final ObjectProperty<@Nullable Path> file = new SimpleObjectProperty<>();
   private final ReadOnlyObjectWrapper<@Nullable Connection> connection =
       new ReadOnlyObjectWrapper<>();
   private final ReadOnlyObjectWrapper<@Nullable Snapshot> live = new ReadOnlyObjectWrapper<>();
   private final ReadOnlyStringWrapper problem = new ReadOnlyStringWrapper("");
-  private final ObservableMap<Variable, Double> pending =
-      FXCollections.observableMap(new LinkedHashMap<>());
-  private final ObjectProperty<List<Finding>> observed = new SimpleObjectProperty<>(List.of());
+  private final IntegerProperty revision = new SimpleIntegerProperty();
   private final ObjectProperty<@Nullable Variable> revealed = new SimpleObjectProperty<>();
-
-  private final ObjectProperty<@Nullable LoopWiring> wiring = new SimpleObjectProperty<>();
 
   private final Lifetime lifetime = new Lifetime();
   private final History history;
@@ -72,20 +64,18 @@ public final class LoopSession implements Document {
   private final ObjectBinding<List<Finding>> findings;
   private final BooleanBinding dirty;
   private final ObservableValue<String> title;
-  private CallInterval callInterval = new CallInterval();
+
   private @Nullable LoopSession origin;
 
   LoopSession(Workspace workspace, Loop opened) {
     this.workspace = workspace;
     loop = new ReadOnlyObjectWrapper<>(opened);
-    saved = new SimpleObjectProperty<>(opened);
-    history = new History(this::perform);
+    state = new LoopState(opened);
+    history = new History(state, this::edited);
     writes = new LoopWrites(this, workspace);
-    shown = Bindings.createObjectBinding(this::compose, loop, live, pending, wiring);
-    findings = Bindings.createObjectBinding(this::inspect, shown, observed);
-    dirty =
-        Bindings.createBooleanBinding(
-            this::hasUnsavedEdits, loop, saved, pending, file, connection);
+    shown = Bindings.createObjectBinding(state::shown, revision);
+    findings = Bindings.createObjectBinding(state::findings, revision);
+    dirty = Bindings.createBooleanBinding(state::isDirty, revision);
     title =
         Bindings.createStringBinding(
             () -> loop.get().name() + (dirty.get() ? " *" : ""), loop, dirty);
@@ -110,7 +100,8 @@ public final class LoopSession implements Document {
 
   /** Changes the name, unit, process or recorder settings. Values change through {@link #edit}. */
   public void update(UnaryOperator<Loop> change) {
-    loop.set(change.apply(loop.get()));
+    state.update(change);
+    publish();
   }
 
   /** What the screens show: the CPU's values, or offline the loop's, with the pending edits. */
@@ -120,24 +111,19 @@ public final class LoopSession implements Document {
 
   /** The values in force, without pending edits. Do not modify. */
   public Instance actual() {
-    Snapshot snapshot = live.get();
-    return snapshot == null ? loop.get().instance() : snapshot.instance();
+    return state.actual();
   }
 
   /** The loop with the values on show. */
   public Loop current() {
-    byte[] bytes = loop.get().instance().toBytes();
-    System.arraycopy(shown.get().toBytes(), 0, bytes, 0, type().size());
-    return loop.get().withInstance(Instance.of(type(), bytes));
+    return state.current();
   }
 
   /**
    * The offline copy with the edits that wait to be written, and without the CPU's moving values.
    */
   public Loop withPendingEdits() {
-    Instance values = loop.get().instance().copy();
-    pending.forEach(values::set);
-    return loop.get().withInstance(values);
+    return state.withPendingEdits();
   }
 
   /** The last good reading; null offline and before the first. */
@@ -157,6 +143,12 @@ public final class LoopSession implements Document {
 
   public Optional<Connection> connected() {
     return Optional.ofNullable(connection.get());
+  }
+
+  /** The way to the loop in its CPU; empty while offline. */
+  @Internal
+  public Optional<LoopPort> port() {
+    return connected().map(open -> loop.get().on(open.plc()));
   }
 
   public Optional<SimulatedCpu> simulator() {
@@ -180,12 +172,13 @@ public final class LoopSession implements Document {
   /** What its project says feeds it, for as long as it stays at the same place. */
   @Internal
   public Optional<LoopWiring> wiring() {
-    return Optional.ofNullable(wiring.get()).filter(known -> known.describes(type(), location()));
+    return state.wiring();
   }
 
   @Internal
   public void setWiring(@Nullable LoopWiring value) {
-    wiring.set(value);
+    state.setWiring(value);
+    publish();
   }
 
   public History history() {
@@ -202,31 +195,22 @@ public final class LoopSession implements Document {
 
   /** Whether the user has changed this variable since it was last saved or written. */
   public boolean isEdited(Variable variable) {
-    Loop before = saved.get();
-    return pending.containsKey(variable)
-        || (!isOnline()
-            && before != null
-            && !Change.same(before.instance().get(variable), loop.get().instance().get(variable)));
+    return state.isEdited(variable);
   }
 
   /** The edits that have not been written to the CPU. */
   public List<Change> pendingChanges() {
-    return Change.between(actual(), shown.get(), pending::containsKey);
+    return state.pendingChanges();
   }
 
   /** Online, the parameters whose value in the offline copy is not the CPU's: from CPU to copy. */
   public List<Change> differences() {
-    return isOnline()
-        ? Change.between(actual(), loop.get().instance(), this::differsFromCpu)
-        : List.of();
+    return state.differences();
   }
 
   /** Whether a parameter that is not being edited has another value in the offline copy. */
   public boolean differsFromCpu(Variable variable) {
-    return isOnline()
-        && variable.kind() == Kind.PARAMETER
-        && !pending.containsKey(variable)
-        && !Change.same(actual().get(variable), loop.get().instance().get(variable));
+    return state.differsFromCpu(variable);
   }
 
   /**
@@ -235,11 +219,7 @@ public final class LoopSession implements Document {
    * @throws InputException with the reason, if a value is refused; nothing has changed then
    */
   public void edit(Map<Variable, Double> values) {
-    List<Change> changes = Edits.check(shown.get(), values);
-    if (!changes.isEmpty()) {
-      history.record(changes);
-      perform(changes);
-    }
+    edited(state.edit(values));
   }
 
   /**
@@ -252,22 +232,33 @@ public final class LoopSession implements Document {
 
   /** Takes back what {@link #apply} gave, through the same confirmation. */
   public void revert(String title, List<Change> applied, Consumer<List<Change>> done) {
-    writes.revert(title, applied, done);
+    writes.set(title, Change.targets(applied.stream().map(Change::reversed).toList()), done);
+  }
+
+  /** Switches to manual at the present output, or to automatic. On a real CPU it asks first. */
+  @Internal
+  public void switchMode(String title, boolean manual) {
+    if (isOnline()) {
+      writes.switchMode(title, manual);
+    } else {
+      edit(type().operation().switchTo(actual(), manual));
+    }
   }
 
   /** Asks, and writes the pending edits. */
   public void writePending() {
-    writes.confirmAndWrite(TEXT.get("write.title"), pendingChanges(), written -> {});
+    writes.set(TEXT.get("write.title"), Change.targets(pendingChanges()), written -> {});
   }
 
   public void discardPending() {
-    pending.clear();
-    history.clear();
+    state.discardPending();
+    publish();
   }
 
   /** Makes the offline copy agree with the CPU. */
   public void adoptCpuValues() {
-    keep(differences().stream().map(Change::reversed).toList());
+    state.adoptCpuValues();
+    publish();
   }
 
   /** Brings the variable's field into view, and focuses it. */
@@ -312,17 +303,23 @@ public final class LoopSession implements Document {
     lifetime.close();
   }
 
-  /** Records that this state is in the file; null for both means that it is nowhere yet. */
-  void setSaved(@Nullable Loop state, @Nullable Path where) {
-    file.set(where);
-    saved.set(state);
-    shown.invalidate();
+  /** What saving stores. */
+  Loop toSave() {
+    return state.toSave();
   }
 
-  /** What is on show has just been written to the file. */
-  void markSaved(Loop state, Path where) {
-    loop.set(loop.get().withInstance(state.instance()));
-    setSaved(state, where);
+  /** Records that this is in the file; null for both means that it is nowhere yet. */
+  void setSaved(@Nullable Loop saved, @Nullable Path where) {
+    state.setSaved(saved, where != null);
+    file.set(where);
+    publish();
+  }
+
+  /** What {@link #toSave} gave has just been written to the file. */
+  void markSaved(Loop saved, Path where) {
+    state.markSaved(saved);
+    file.set(where);
+    publish();
   }
 
   void setOrigin(LoopSession value) {
@@ -330,20 +327,13 @@ public final class LoopSession implements Document {
   }
 
   void setConnection(@Nullable Connection value) {
-    if (value == null) {
-      // What was typed and not written stays, as an offline edit.
-      List<Change> unwritten = pendingChanges();
-      if (file.get() == null && !dirty.get()) {
-        saved.set(current());
-        loop.set(current());
-      }
-      keep(unwritten);
-    }
-    discardPending();
+    state.moveTo(
+        value == null
+            ? LoopState.Place.OFFLINE
+            : value.plc().isSimulated() ? LoopState.Place.SIMULATOR : LoopState.Place.CPU);
     live.set(null);
     problem.set("");
-    observed.set(List.of());
-    callInterval = new CallInterval();
+    publish();
     connection.set(value);
   }
 
@@ -352,68 +342,40 @@ public final class LoopSession implements Document {
       problem.set(bad.reason());
     } else {
       Instance read = Instance.of(type(), reading.orThrow());
+      state.receive(read, nanos);
+      publish();
       live.set(new Snapshot(nanos, read));
-      callInterval.observe(read, nanos);
-      observed.set(callInterval.findings());
       problem.set("");
     }
   }
 
   /** A write has ended; {@code confirmed} are those of the sent changes that took effect. */
   void written(List<Change> sent, List<Change> confirmed) {
-    (isOnline() ? confirmed : sent)
-        .forEach(change -> pending.remove(change.variable(), change.to()));
-    keep(confirmed.stream().filter(change -> change.variable().kind() == Kind.PARAMETER).toList());
+    state.written(sent, confirmed);
+    publish();
   }
 
-  /** Carries out changes that have been checked, or that undo an edit. */
-  void perform(List<Change> changes) {
-    if (connection.get() == null) {
-      keep(changes);
-      return;
-    }
-    for (Change change : changes) {
-      if (isOnline() && Change.same(actual().get(change.variable()), change.to())) {
-        pending.remove(change.variable());
-      } else {
-        pending.put(change.variable(), change.to());
-      }
-    }
-    if (!isOnline()) {
-      writes.send(changes, written -> {});
+  /** Makes an undoable edit of changes that need no check. */
+  void make(List<Change> changes) {
+    edited(state.make(changes));
+  }
+
+  /** Lets changes be undone that a confirmed write has made. */
+  void note(List<Change> changes) {
+    state.note(changes);
+    publish();
+  }
+
+  private void edited(List<Change> toSend) {
+    publish();
+    if (!toSend.isEmpty()) {
+      writes.sendAtOnce(toSend);
     }
   }
 
-  private void keep(List<Change> changes) {
-    Instance next = loop.get().instance().copy();
-    changes.forEach(change -> next.set(change.variable(), change.to()));
-    loop.set(loop.get().withInstance(next));
-  }
-
-  private Instance compose() {
-    Instance values = actual().copy();
-    pending.forEach(values::set);
-    return values;
-  }
-
-  private List<Finding> inspect() {
-    List<Finding> calls = wiring().map(known -> known.findings(shown.get())).orElse(List.of());
-    return Stream.of(calls, Findings.of(shown.get()), observed.get())
-        .flatMap(List::stream)
-        .sorted(Comparator.comparing(Finding::severity))
-        .toList();
-  }
-
-  /** A loop that lives in a CPU and in no file has nothing to save, other than pending edits. */
-  private boolean hasUnsavedEdits() {
-    Loop before = saved.get();
-    if (before == null || (isOnline() && !pending.isEmpty())) {
-      return true;
-    }
-    if (file.get() == null && connection.get() != null) {
-      return false;
-    }
-    Loop now = loop.get().withRecorder(before.recorder()).withEndpoint(before.endpoint());
-    return !now.equals(before);
+  private void publish() {
+    revision.set(revision.get() + 1);
+    loop.set(state.offline());
+    history.refresh();
   }
 }

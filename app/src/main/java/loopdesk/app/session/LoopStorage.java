@@ -113,7 +113,7 @@ public final class LoopStorage {
   }
 
   private boolean saveTo(LoopSession loop, Path file) {
-    Loop state = loop.current();
+    Loop state = loop.toSave();
     Optional<Origin> origin = loop.lifetime().find(Origin.class).filter(each -> !isOurs(file));
     boolean saved =
         workspace

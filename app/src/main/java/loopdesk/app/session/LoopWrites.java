@@ -2,15 +2,19 @@ package loopdesk.app.session;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.WriteResult;
+import loopdesk.core.write.WritePlan;
 
 /** Takes a loop's changes through confirmation to the CPU, and reports what became of them. */
 final class LoopWrites {
@@ -25,81 +29,104 @@ final class LoopWrites {
   }
 
   void apply(String title, Map<Variable, Double> values, Consumer<List<Change>> done) {
-    List<Change> changes;
-    try {
-      changes = Edits.check(loop.actual(), values);
-    } catch (InputException refused) {
-      workspace.dialogs().error(title, refused);
-      done.accept(List.of());
-      return;
-    }
-    confirmAndWrite(title, changes, done);
+    change(title, now -> Change.targets(Edits.check(now, values)), UnaryOperator.identity(), done);
   }
 
   /**
-   * Not checked like an entry: the old values may have been odd, and must come back as they were.
+   * Not checked like an entry: old values may have been odd, and pending ones have been checked.
    */
-  void revert(String title, List<Change> applied, Consumer<List<Change>> done) {
-    Instance before = loop.actual().copy();
-    applied.forEach(change -> before.set(change.variable(), change.from()));
-    confirmAndWrite(title, Change.between(loop.actual(), before, variable -> true), done);
+  void set(String title, Map<Variable, Double> values, Consumer<List<Change>> done) {
+    change(title, now -> values, UnaryOperator.identity(), done);
   }
 
-  void confirmAndWrite(String title, List<Change> changes, Consumer<List<Change>> done) {
-    if (changes.isEmpty()) {
-      workspace.say(TEXT.get("write.nothing"));
-    }
-    if (changes.isEmpty() || !confirm(title, changes)) {
-      done.accept(List.of());
+  /** The manual value is taken from the output when it is sent, however long the user thinks. */
+  void switchMode(String title, boolean manual) {
+    Operation operation = loop.type().operation();
+    change(
+        title,
+        now -> {
+          Map<Variable, Double> values = operation.switchTo(now, manual);
+          values.keySet().removeIf(variable -> !operation.isSwitch(variable));
+          return values;
+        },
+        plan -> manual ? plan.intoManual() : plan,
+        changes -> {});
+  }
+
+  private void change(
+      String title,
+      Function<Instance, Map<Variable, Double>> values,
+      UnaryOperator<WritePlan> routed,
+      Consumer<List<Change>> done) {
+    Connection connection = loop.connection().get();
+    if (connection == null) {
+      done.accept(changeOffline(title, values));
       return;
     }
-    if (!loop.isOnline()) {
-      loop.history().record(changes);
-    }
-    if (loop.connected().isPresent()) {
-      send(changes, done);
-    } else {
-      loop.perform(changes);
-      done.accept(changes);
-    }
-  }
-
-  private boolean confirm(String title, List<Change> changes) {
-    Connection connection = loop.connection().get();
-    String name = loop.loop().get().name();
-    String target =
-        connection == null
-            ? TEXT.get("write.offline", name)
-            : TEXT.get("write.target", name, loop.location(), connection.plc().name());
-    return Writing.confirm(
-        workspace,
-        connection,
-        title,
-        target,
-        changes,
-        () -> Objects.equals(connection, loop.connection().get()));
-  }
-
-  void send(List<Change> changes, Consumer<List<Change>> done) {
-    loop.connected()
-        .orElseThrow()
-        .write(
-            loop.type(),
-            loop.location(),
-            changes,
-            results -> done.accept(report(changes, results)),
-            refused -> {
-              loop.written(changes, List.of());
-              workspace.dialogs().error(TEXT.get("write.failed"), refused);
-              done.accept(List.of());
+    LoopPort port = loop.port().orElseThrow();
+    new PlannedWrite(
+            workspace,
+            connection,
+            title,
+            loop.loop().get().name(),
+            () -> routed.apply(WritePlan.of(port, values)).putInForce())
+        .onlyWhile(() -> connection.equals(loop.connection().get()))
+        .start(
+            results -> {
+              List<Change> confirmed = landed(results);
+              if (!loop.isOnline()) {
+                loop.note(confirmed);
+              }
+              done.accept(confirmed);
             });
   }
 
-  private List<Change> report(List<Change> sent, List<WriteResult> results) {
-    List<Change> confirmed =
-        results.stream().filter(WriteResult::confirmed).map(WriteResult::change).toList();
-    loop.written(sent, confirmed);
-    Writing.report(workspace, results);
+  private List<Change> changeOffline(
+      String title, Function<Instance, Map<Variable, Double>> values) {
+    List<Change> changes;
+    try {
+      changes = Change.to(loop.actual(), values.apply(loop.actual()));
+    } catch (InputException refused) {
+      workspace.dialogs().error(title, refused);
+      return List.of();
+    }
+    if (changes.isEmpty()) {
+      workspace.say(TEXT.get("write.nothing"));
+      return changes;
+    }
+    String target = TEXT.get("write.offline", loop.loop().get().name());
+    if (!Writing.confirm(
+        workspace, null, title, target, changes, () -> loop.connection().get() == null)) {
+      return List.of();
+    }
+    loop.make(changes);
+    return changes;
+  }
+
+  /** For the simulator, where an edit is written as it is typed. */
+  void sendAtOnce(List<Change> changes) {
+    LoopPort port = loop.port().orElseThrow();
+    loop.connected()
+        .orElseThrow()
+        .write(
+            writer -> writer.run(WritePlan.of(port, Change.targets(changes))),
+            written -> {
+              loop.written(changes, confirmed(written.results()));
+              Writing.report(workspace, written);
+            },
+            refused -> {
+              loop.written(changes, List.of());
+              workspace.dialogs().error(TEXT.get("write.failed"), refused);
+            });
+  }
+
+  private List<Change> landed(List<WriteResult> results) {
+    List<Change> confirmed = confirmed(results);
+    loop.written(results.stream().map(WriteResult::change).toList(), confirmed);
     return confirmed;
+  }
+
+  private static List<Change> confirmed(List<WriteResult> results) {
+    return results.stream().filter(WriteResult::confirmed).map(WriteResult::change).toList();
   }
 }

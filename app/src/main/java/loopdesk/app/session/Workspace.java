@@ -24,11 +24,11 @@ import loopdesk.core.base.UserFolders;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.Plc;
-import loopdesk.core.plc.SafeWriter;
 import loopdesk.core.process.Processes;
 import loopdesk.core.simulation.Scenario;
-import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.step7.Symbol;
+import loopdesk.core.write.PlanWriter;
+import loopdesk.core.write.RestorePoints;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is open in one window, and the services that its screens share. */
@@ -209,7 +209,12 @@ public final class Workspace {
         known.orElseGet(
             () ->
                 new Connection(
-                    plc, new SafeWriter(plc instanceof SimulatedCpu ? Journal.NONE : journal())));
+                    plc,
+                    plc.isSimulated()
+                        ? new PlanWriter(Journal.NONE, RestorePoints.NONE)
+                        : new PlanWriter(
+                            journal, RestorePoints.in(RestorePoints.folderOf(folders))),
+                    this::say));
     List<LoopSession> shown = new ArrayList<>();
     for (LoopSession loop : joining) {
       Optional<LoopSession> twin =

@@ -3,6 +3,9 @@ package loopdesk.app.ui;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
@@ -11,6 +14,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Finding;
@@ -21,6 +25,14 @@ import loopdesk.core.plc.WriteResult;
 /** Shows old and new values, and asks before they are applied. */
 public final class ChangeDialog {
   private static final Texts TEXT = Texts.of("ui");
+
+  /**
+   * What is asked. The changes may follow a choice that is among the details, which stand below
+   * them.
+   */
+  @Internal
+  public record Question(
+      String title, String target, ObservableValue<List<Change>> changes, Node details) {}
 
   private ChangeDialog() {}
 
@@ -37,6 +49,14 @@ public final class ChangeDialog {
       List<Change> changes,
       String okText,
       String unlock) {
+    return confirm(
+        dialogs,
+        new Question(title, target, new SimpleObjectProperty<>(changes), new VBox()),
+        okText,
+        unlock);
+  }
+
+  private static GridPane table(List<Change> changes) {
     GridPane table = table("name", "", "old", "", "new");
     for (Change change : changes) {
       S7Type type = change.variable().type();
@@ -48,10 +68,23 @@ public final class ChangeDialog {
           new Label("→"),
           Ui.label(Literals.show(type, change.to()), Styles.TEXT_BOLD));
     }
-    VBox content = new VBox(12, Ui.paragraph(target, Styles.TEXT_BOLD), scrolling(table));
+    return table;
+  }
+
+  /** Like the other, with more to say. */
+  @Internal
+  public static boolean confirm(Dialogs dialogs, Question question, String okText, String unlock) {
+    ScrollPane changes = scrolling(table(question.changes.getValue()));
+    VBox content =
+        new VBox(12, Ui.paragraph(question.target, Styles.TEXT_BOLD), changes, question.details);
     content.setPrefWidth(560);
     ButtonType ok = Dialogs.ok(okText);
-    Dialog<ButtonType> dialog = dialogs.create(title, "online", content, ok, Dialogs.cancel());
+    Dialog<ButtonType> dialog =
+        dialogs.create(question.title, "online#writing", content, ok, Dialogs.cancel());
+    question.changes.addListener((property, before, now) -> changes.setContent(table(now)));
+    // A choice among the details can add lines to them.
+    content.addEventHandler(
+        ActionEvent.ACTION, event -> content.getScene().getWindow().sizeToScene());
     if (!unlock.isEmpty()) {
       CheckBox box = new CheckBox(unlock);
       box.setId("unlockBox");
@@ -67,8 +100,18 @@ public final class ChangeDialog {
 
   /** Shows what became of each write, without waiting. */
   public static void report(Dialogs dialogs, String title, List<WriteResult> results) {
+    report(dialogs, title, results, "");
+  }
+
+  /** The same, below a remark on the state of the loop, unless that is empty. */
+  @Internal
+  public static void report(
+      Dialogs dialogs, String title, List<WriteResult> results, String remark) {
     VBox list = new VBox(10);
     list.setId("writeResults");
+    if (!remark.isEmpty()) {
+      list.getChildren().add(Ui.note(Finding.Severity.WARNING, remark));
+    }
     for (WriteResult result : results) {
       String line =
           result.change()

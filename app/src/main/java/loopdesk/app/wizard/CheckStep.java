@@ -1,12 +1,13 @@
 package loopdesk.app.wizard;
 
 import atlantafx.base.theme.Styles;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -16,72 +17,40 @@ import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import loopdesk.app.session.LoopSession;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
-import loopdesk.core.db.Instance;
-import loopdesk.core.db.Plausibility;
-import loopdesk.core.guided.Excitation;
-import loopdesk.core.plc.CpuMode;
-import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.guided.Readiness;
+import loopdesk.core.guided.TestKind;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** What speaks against a test, and which test to run. */
+/** Shows what speaks against a test, and lets the user choose which to run. */
 final class CheckStep implements Step {
   private static final Texts TEXT = Texts.of("wizard");
 
   private final WizardModel model;
   private final VBox findings = new VBox(6);
+  private final Map<TestKind, RadioButton> buttons = new EnumMap<>(TestKind.class);
+  private final Map<TestKind, Label> meanings = new EnumMap<>(TestKind.class);
   private final HBox content;
   private List<Finding> shown = List.of();
+  private String verdict = "";
+  private boolean chosen;
 
   CheckStep(WizardModel model) {
     this.model = model;
     VBox choices =
         new VBox(
             8, Ui.paragraph(TEXT.get(model.tuner.isPresent() ? "check.tuner" : "check.plain")));
-    Instance now = model.loop.actual();
-    if (model.tuner.isPresent()) {
-      Tuner tuner = model.tuner.get();
-      model.firstAdaption.set(model.restart.get() || !tuner.canAdapt(now));
-      ToggleGroup group = new ToggleGroup();
-      Node online =
-          option(group, "onLine", !model.firstAdaption.get(), () -> model.firstAdaption.set(false));
-      online
-          .disableProperty()
-          .bind(
-              model
-                  .restart
-                  .or(new SimpleBooleanProperty(!tuner.canAdapt(now)))
-                  .and(model.firstAdaption));
-      choices
-          .getChildren()
-          .addAll(
-              option(
-                  group, "first", model.firstAdaption.get(), () -> model.firstAdaption.set(true)),
-              online);
-      if (tuner.find("COOLID_ON").isPresent()
-          && now.type().variables().stream()
-              .noneMatch(
-                  variable -> variable.name().endsWith("LMN_LLM") && now.get(variable) >= 0)) {
-        choices.getChildren().add(tick("cooling", model.cooling));
-      }
-    } else {
-      model.excitation.set(
-          now.isManual() || model.isLed() ? Excitation.OUTPUT : Excitation.SETPOINT);
-      ToggleGroup group = new ToggleGroup();
-      for (Excitation each : Excitation.values()) {
-        choices
-            .getChildren()
-            .add(
-                option(
-                    group,
-                    each.name(),
-                    each == model.excitation.get(),
-                    () -> model.excitation.set(each)));
-      }
+    ToggleGroup group = new ToggleGroup();
+    TestKind.of(model.loop.actual())
+        .forEach(kind -> choices.getChildren().add(option(group, kind)));
+    if (model.tuner.isEmpty()) {
+      choices.getChildren().add(tick("thorough", model.thorough));
+    }
+    if (model.readiness().canCool()) {
+      choices.getChildren().add(tick("cooling", model.cooling));
     }
     if (model.hasEvents()) {
       choices.getChildren().add(tick("restart", model.restart));
@@ -95,14 +64,20 @@ final class CheckStep implements Step {
         .forEach(card -> VBox.setVgrow(((VBox) card).getChildren().get(1), Priority.ALWAYS));
   }
 
-  private static Node option(ToggleGroup group, String key, boolean selected, Runnable chosen) {
+  private Node option(ToggleGroup group, TestKind kind) {
+    String key = WizardModel.key(kind);
     RadioButton button = new RadioButton(TEXT.get("option." + key));
     button.setId("option-" + key);
     button.setToggleGroup(group);
-    button.setSelected(selected);
-    button.setOnAction(event -> chosen.run());
-    Label meaning = Ui.paragraph(TEXT.get("option." + key + ".help"), Styles.TEXT_MUTED);
+    button.setOnAction(
+        event -> {
+          chosen = true;
+          model.kind.set(kind);
+        });
+    Label meaning = Ui.paragraph("", Styles.TEXT_MUTED);
     meaning.setPadding(new Insets(0, 0, 0, 24));
+    buttons.put(kind, button);
+    meanings.put(kind, meaning);
     return new VBox(2, button, meaning);
   }
 
@@ -118,54 +93,58 @@ final class CheckStep implements Step {
   }
 
   @Override
-  public boolean isComplete() {
-    List<String> obstacles = obstacles();
-    Stream<Finding> stops =
-        obstacles.stream().map(text -> new Finding(Finding.Severity.ERROR, "", text));
-    // A restart clears what is found now, and a self-tuner's test starts from manual as well.
-    Stream<Finding> found =
-        model.restart.get()
-            ? Stream.of()
-            : model.loop.findings().getValue().stream()
-                .filter(
-                    finding ->
-                        model.tuner.isEmpty() || !finding.variable().matches(".*(MAN|LMNS)_ON"));
-    List<Finding> all = Stream.concat(stops, found).toList();
-    if (!all.equals(shown) || findings.getChildren().isEmpty()) {
-      shown = all;
-      findings
-          .getChildren()
-          .setAll(
-              all.stream().map(finding -> Ui.note(finding.severity(), finding.message())).toList());
-      if (obstacles.isEmpty()) {
-        Label fine =
-            Ui.paragraph(TEXT.get(all.isEmpty() ? "check.fine" : "check.possible"), "note", "fine");
-        fine.setGraphic(new FontIcon(Feather.CHECK_CIRCLE));
-        findings.getChildren().add(fine);
-      }
-    }
-    return obstacles.isEmpty();
+  public void enter() {
+    model.lookForOtherTests();
   }
 
-  private List<String> obstacles() {
-    LoopSession loop = model.loop;
-    Instance now = loop.actual();
-    boolean setpointStep = model.tuner.isPresent() || model.excitation.get() == Excitation.SETPOINT;
-    List<String> all = new ArrayList<>();
-    BiConsumer<Boolean, String> add = (applies, text) -> all.add(applies ? text : "");
-    all.add(loop.problem().get());
-    all.add(Plausibility.doubt(now).map(doubt -> TEXT.get("check.implausible", doubt)).orElse(""));
-    add.accept(model.connection.mode().get() == CpuMode.STOP, TEXT.get("check.stop"));
-    add.accept(!loop.pendingChanges().isEmpty(), TEXT.get("check.pending"));
-    add.accept(setpointStep && model.isLed(), TEXT.get("check.led"));
-    add.accept(
-        model.tuner.isEmpty() && setpointStep && now.isManual(),
-        Texts.of("guided").get("plan.manual"));
-    add.accept(
-        !model.restart.get()
-            && model.tuner.filter(tuner -> tuner.phase(now).isTuning()).isPresent(),
-        Texts.of("guided").get("plan.busy"));
-    return all.stream().filter(text -> !text.isEmpty()).toList();
+  @Override
+  public boolean isComplete() {
+    Readiness readiness = model.readiness();
+    if (!chosen || readiness.unsuited(model.kind.get()).isPresent()) {
+      model.kind.set(readiness.recommended());
+    }
+    TestKind kind = model.kind.get();
+    buttons.forEach(
+        (each, button) -> {
+          Optional<String> unsuited = readiness.unsuited(each);
+          button.setSelected(each == kind);
+          button.setDisable(unsuited.isPresent());
+          Objects.requireNonNull(meanings.get(each))
+              .setText(unsuited.orElse(TEXT.get("option." + WizardModel.key(each) + ".help")));
+        });
+    List<String> obstacles = model.obstacles(readiness);
+    List<Finding> all =
+        Stream.concat(
+                obstacles.stream().map(text -> new Finding(Finding.Severity.ERROR, "", text)),
+                readiness.remarks(kind, model.findings()).stream())
+            .toList();
+    show(
+        all,
+        !obstacles.isEmpty()
+            ? ""
+            : model.isWatching()
+                ? "check.watching"
+                : all.isEmpty() ? "check.fine" : "check.possible");
+    return obstacles.isEmpty() && !model.isWatching();
+  }
+
+  private void show(List<Finding> all, String key) {
+    if (all.equals(shown) && key.equals(verdict)) {
+      return;
+    }
+    shown = all;
+    verdict = key;
+    findings
+        .getChildren()
+        .setAll(
+            all.stream().map(finding -> Ui.note(finding.severity(), finding.message())).toList());
+    if (key.equals("check.watching")) {
+      findings.getChildren().add(Ui.note(Finding.Severity.INFO, TEXT.get(key)));
+    } else if (!key.isEmpty()) {
+      Label fine = Ui.paragraph(TEXT.get(key), "note", "fine");
+      fine.setGraphic(new FontIcon(Feather.CHECK_CIRCLE));
+      findings.getChildren().add(fine);
+    }
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -22,13 +24,11 @@ import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.TimeLiterals;
-import loopdesk.core.guided.Excitation;
 import loopdesk.core.guided.Experiment;
 import loopdesk.core.guided.Limits;
-import loopdesk.core.guided.StepTest;
-import loopdesk.core.guided.Suggestion;
-import loopdesk.core.guided.TunerTest;
-import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.guided.TestKind;
+import loopdesk.core.guided.TestOrder;
+import loopdesk.core.profile.ControllerProfile;
 
 /** The size of the test, and the limits that end it. Leaving it starts the test. */
 final class LimitsStep implements Step {
@@ -38,7 +38,7 @@ final class LimitsStep implements Step {
   private final GridPane form = Ui.form();
   private final Map<String, TextField> fields = new HashMap<>();
   private final Label plan = Ui.paragraph("");
-  private final Label risk = Ui.note(Finding.Severity.WARNING, TEXT.get("limits.risk"));
+  private final Label risk = Ui.note(Finding.Severity.WARNING, "");
   private final Label problem = Ui.note(Finding.Severity.ERROR, "");
   private final CheckBox unlock;
   private final HBox content;
@@ -71,29 +71,39 @@ final class LimitsStep implements Step {
 
   @Override
   public void enter() {
-    boolean manual = model.tuner.isEmpty() && model.excitation.get() == Excitation.OUTPUT;
-    String kind =
-        model.tuner.isEmpty()
-            ? model.excitation.get().name()
-            : model.firstAdaption.get() ? "first" : "onLine";
-    plan.setText(TEXT.get("plan." + kind));
-    Ui.show(risk, manual && model.loop.isOnline());
+    TestKind kind = model.kind.get();
+    String choice = kind + " " + model.extras();
+    boolean closesValve =
+        kind == TestKind.FIRST_ADAPTION
+            && ControllerProfile.of(model.loop.type()).actuator().motor().isPresent();
+    plan.setText(
+        Stream.of(
+                closesValve ? "plan.closes" : "",
+                "plan." + WizardModel.key(kind),
+                model.thorough.get() ? "plan.thorough" : "",
+                model.cooling.get() ? "plan.cooling" : "")
+            .filter(key -> !key.isEmpty())
+            .map(TEXT::get)
+            .collect(Collectors.joining(" ")));
+    risk.setText(
+        TEXT.get("limits.risk", TEXT.get(kind.isTuners() ? "risk.tuner" : "risk." + kind)));
+    Ui.show(risk, model.loop.isOnline());
     problem.setText("");
     // Coming back from a test, the user's own figures stay.
-    if (!kind.equals(preparedFor)) {
+    if (!choice.equals(preparedFor)) {
       Platform.runLater(
           () ->
               model
                   .read()
                   .ifPresent(
                       now -> {
-                        preparedFor = kind;
-                        fill(now, manual);
+                        preparedFor = choice;
+                        fill(now, kind);
                       }));
     }
   }
 
-  private void fill(Instance now, boolean manual) {
+  private void fill(Instance now, TestKind kind) {
     form.getChildren().clear();
     fields.clear();
     String unit =
@@ -102,34 +112,31 @@ final class LimitsStep implements Step {
             .orElseThrow()
             .unit()
             .symbol(model.loop.loop().get().unit());
-    Limits limits;
+    TestOrder suggested;
     try {
-      if (model.tuner.isPresent()) {
-        Tuner tuner = model.tuner.get();
-        double least = Math.ceil(TunerTest.leastSetpoint(now) + now.get(tuner.minStep));
-        double setpoint =
-            Math.max(least, Math.max(now.get(tuner.sp), model.scenarioSetpoint().orElse(least)));
-        add("setpoint", Numbers.show(setpoint, 6), unit);
-        if (model.firstAdaption.get()) {
-          add("testOutput", Numbers.show(now.get(tuner.testOutput)), "%");
-        }
-        limits = Suggestion.towards(now, setpoint);
-      } else {
-        Suggestion suggestion = Suggestion.of(now, model.excitation.get());
-        add(
-            manual ? "outputStep" : "setpointStep",
-            Numbers.show(suggestion.step()),
-            manual ? now.type().role(Role.OUTPUT).orElseThrow().unit().symbol("") : unit);
-        limits = suggestion.limits();
-      }
+      suggested = TestOrder.suggested(now, kind, model.extras(), model.scenarioSetpoint());
     } catch (InputException oddValues) {
       preparedFor = "";
       problem.setText(oddValues.getMessage());
       return;
     }
+    add(
+        sizeKey(kind),
+        Numbers.show(suggested.size(), 6),
+        kind == TestKind.OUTPUT
+            ? ControllerProfile.of(now.type()).output().unit().symbol("")
+            : unit);
+    if (kind == TestKind.FIRST_ADAPTION) {
+      add("testOutput", Numbers.show(suggested.testOutput()), "%");
+    }
+    Limits limits = suggested.limits();
     add("low", Numbers.show(limits.low(), 6), unit);
     add("high", Numbers.show(limits.high(), 6), unit);
     add("time", TimeLiterals.format(limits.time().toMillis()), "");
+  }
+
+  private static String sizeKey(TestKind kind) {
+    return kind.isTuners() ? "setpoint" : kind == TestKind.OUTPUT ? "outputStep" : "setpointStep";
   }
 
   private void add(String key, String value, String unit) {
@@ -172,21 +179,9 @@ final class LimitsStep implements Step {
   }
 
   private Experiment plan(Instance now, Limits limits) {
-    if (model.tuner.isEmpty()) {
-      return new StepTest(
-          now,
-          model.excitation.get(),
-          number(fields.containsKey("outputStep") ? "outputStep" : "setpointStep"),
-          limits);
-    }
-    boolean first = fields.containsKey("testOutput");
-    return new TunerTest(
-        now,
-        new TunerTest.Plan(
-            number("setpoint"),
-            first,
-            first ? number("testOutput") : now.get(model.tuner.get().testOutput),
-            model.cooling.get()),
-        limits);
+    TestKind kind = model.kind.get();
+    double testOutput = fields.containsKey("testOutput") ? number("testOutput") : 0;
+    return new TestOrder(kind, number(sizeKey(kind)), testOutput, limits, model.extras())
+        .plan(model.readiness(now));
   }
 }

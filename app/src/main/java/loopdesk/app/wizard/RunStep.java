@@ -15,6 +15,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.guided.Ending;
 import loopdesk.core.guided.TestRun;
+import loopdesk.core.write.Aftermath;
 import org.kordamp.ikonli.feather.Feather;
 
 /** What the running test is waiting for and for how long, and how it ended. */
@@ -99,21 +100,21 @@ final class RunStep implements Step {
             Ui.note(
                 done ? Finding.Severity.INFO : Finding.Severity.WARNING,
                 result.ending().message()));
-    if (!result.notRestored().isEmpty()) {
-      outcome
-          .getChildren()
-          .add(Ui.note(Finding.Severity.ERROR, TEXT.get("run.notRestored", result.notRestored())));
-    } else if (!done || model.tuner.isEmpty()) {
-      outcome
-          .getChildren()
-          .add(
-              Ui.note(
-                  Finding.Severity.INFO,
-                  TEXT.get("run.restored")
-                      + (done
-                          ? ""
-                          : " " + TEXT.get(model.hasOutcome() ? "run.partial" : "run.again"))));
-    }
+    Aftermath left = Objects.requireNonNull(model.run.get()).aftermath().orElseThrow();
+    String next =
+        done || left.needsAttention()
+            ? ""
+            : " " + TEXT.get(model.hasOutcome() ? "run.partial" : "run.again");
+    outcome
+        .getChildren()
+        .add(
+            Ui.note(
+                left.needsAttention()
+                    ? Finding.Severity.ERROR
+                    : left.state() == Aftermath.State.YIELDED
+                        ? Finding.Severity.WARNING
+                        : Finding.Severity.INFO,
+                left.message() + next));
   }
 
   private static String seconds(double value) {

@@ -79,7 +79,7 @@ final class TuningWizard {
     clock.play();
     open.wizard.showAndWait();
     clock.stop();
-    open.model.abort();
+    open.model.close();
   }
 
   /** Two boxes of equal width. */

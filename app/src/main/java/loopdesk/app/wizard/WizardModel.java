@@ -1,11 +1,14 @@
 package loopdesk.app.wizard;
 
-import java.nio.file.Path;
 import java.time.Duration;
+import java.time.InstantSource;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -14,6 +17,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import loopdesk.app.online.RestoreOffers;
 import loopdesk.app.session.Connection;
+import loopdesk.app.session.Lifetime;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Simulations;
 import loopdesk.app.session.Workspace;
@@ -21,17 +25,21 @@ import loopdesk.app.trend.LiveTrend;
 import loopdesk.app.trend.RecorderFeature;
 import loopdesk.app.tuning.Fitted;
 import loopdesk.core.base.Texts;
-import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
 import loopdesk.core.guided.Ending;
-import loopdesk.core.guided.Excitation;
 import loopdesk.core.guided.Experiment;
+import loopdesk.core.guided.Lookout;
+import loopdesk.core.guided.Readiness;
 import loopdesk.core.guided.StepTest;
+import loopdesk.core.guided.TestKind;
+import loopdesk.core.guided.TestOrder;
 import loopdesk.core.guided.TestRun;
-import loopdesk.core.plc.Address;
+import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.Location;
+import loopdesk.core.plc.LoopPort;
 import loopdesk.core.report.Units;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.simulation.Scenario;
@@ -53,13 +61,18 @@ final class WizardModel {
   /** Empty for a plain controller, on which Loopdesk runs the test itself. */
   final Optional<Tuner> tuner;
 
-  final ObjectProperty<Excitation> excitation = new SimpleObjectProperty<>(Excitation.SETPOINT);
-  final BooleanProperty firstAdaption = new SimpleBooleanProperty(true);
+  final ObjectProperty<TestKind> kind;
+  final BooleanProperty thorough = new SimpleBooleanProperty();
   final BooleanProperty cooling = new SimpleBooleanProperty();
   final BooleanProperty restart = new SimpleBooleanProperty();
   final ObjectProperty<@Nullable TestRun> run = new SimpleObjectProperty<>();
   final ObjectProperty<TestRun.@Nullable Result> result = new SimpleObjectProperty<>();
   final ObjectProperty<@Nullable Experiment> experiment = new SimpleObjectProperty<>();
+
+  private final Lookout lookout = new Lookout();
+  private final Lifetime lifetime = new Lifetime();
+  private final boolean wasWritable;
+  private String otherTest = "";
 
   WizardModel(LoopSession loop) {
     this.loop = loop;
@@ -68,12 +81,40 @@ final class WizardModel {
     trend = workspace.feature(RecorderFeature.class).live(loop).orElseThrow();
     tuner = Tuner.in(loop.type());
     restart.set(hasEvents());
+    wasWritable = connection.writable().get();
+    kind = new SimpleObjectProperty<>(readiness().recommended());
+    lifetime.watch(
+        loop.live(),
+        () ->
+            Optional.ofNullable(loop.live().get())
+                .ifPresent(seen -> lookout.observe(seen.instance(), seen.nanos())));
     trend.resume();
   }
 
+  /** Aborts a running test, and locks again what the wizard has unlocked. */
+  void close() {
+    lifetime.close();
+    abort();
+    Runnable lock = () -> connection.writable().set(wasWritable && connection.writable().get());
+    TestRun running = run.get();
+    if (running == null || running.result().isDone()) {
+      connection.afterWrites(lock);
+    } else {
+      var unused = running.result().thenRunAsync(lock, Platform::runLater);
+    }
+  }
+
+  /** A kind's name in texts and ids. */
+  static String key(TestKind kind) {
+    return switch (kind) {
+      case FIRST_ADAPTION -> "first";
+      case ON_LINE_ADAPTION -> "onLine";
+      default -> kind.name();
+    };
+  }
+
   static boolean suits(LoopSession loop) {
-    return loop.connected().isPresent()
-        && (Tuner.in(loop.type()).isPresent() || StepTest.suits(loop.actual()));
+    return loop.connected().isPresent() && !TestKind.of(loop.actual()).isEmpty();
   }
 
   /** A scenario's events would disturb a test, as an operator would. */
@@ -81,21 +122,78 @@ final class WizardModel {
     return loop.simulator().filter(cpu -> !cpu.scenario().events().isEmpty()).isPresent();
   }
 
-  /** Whether another block of the simulation supplies the setpoint. */
-  boolean isLed() {
-    Optional<Address> setpoint =
-        tuner
-            .map(each -> each.sp)
-            .or(() -> loop.type().role(Role.SETPOINT))
-            .map(loop.location()::address);
-    return loop.simulator()
-        .map(SimulatedCpu::scenario)
-        .filter(
-            scenario ->
-                scenario.wires().stream()
-                    .anyMatch(
-                        wire -> setpoint.equals(Optional.of(scenario.signal(wire.to()).address()))))
-        .isPresent();
+  /** The rules, for the loop as it is or, before a restart of the simulation, as it will be. */
+  Readiness readiness() {
+    Optional<Instance> fresh =
+        loop.simulator()
+            .filter(any -> restart.get())
+            .flatMap(
+                cpu ->
+                    cpu.scenario().blocks().stream()
+                        .filter(block -> block.location().equals(loop.location()))
+                        .findFirst())
+            .map(Scenario.Placed::instance);
+    return readiness(fresh.orElseGet(loop::actual));
+  }
+
+  Readiness readiness(Instance now) {
+    return new Readiness(
+        now,
+        restart.get() ? CpuMode.RUN : connection.mode().get(),
+        loop.simulator().map(cpu -> wiredIn(cpu.scenario())).orElseGet(lookout::wired),
+        !loop.isOnline());
+  }
+
+  private Set<Variable> wiredIn(Scenario scenario) {
+    return scenario.wires().stream()
+        .map(wire -> scenario.signal(wire.to()))
+        .filter(signal -> signal.block().location().equals(loop.location()))
+        .map(Scenario.Signal::variable)
+        .filter(variable -> variable.kind().isSetting())
+        .collect(Collectors.toSet());
+  }
+
+  /** A real loop's wiring shows only by watching it. */
+  boolean isWatching() {
+    return loop.isOnline() && !lookout.isComplete();
+  }
+
+  /** A restart clears what is found now. */
+  List<Finding> findings() {
+    return restart.get() ? List.of() : loop.findings().getValue();
+  }
+
+  /** The rules' obstacles, and the window's own. */
+  List<String> obstacles(Readiness readiness) {
+    return Stream.concat(
+            Stream.of(
+                loop.problem().get(),
+                otherTest,
+                loop.pendingChanges().isEmpty() ? "" : TEXT.get("check.pending")),
+            readiness.obstacles(kind.get()).stream())
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+
+  void lookForOtherTests() {
+    Location location = loop.location();
+    workspace
+        .jobs()
+        .run(
+            "",
+            progress -> connection.planWriter().points().obstacle(connection.plc(), location),
+            found -> otherTest = found.orElse(""));
+  }
+
+  Set<TestOrder.Extra> extras() {
+    Set<TestOrder.Extra> extras = EnumSet.noneOf(TestOrder.Extra.class);
+    if (thorough.get()) {
+      extras.add(TestOrder.Extra.THOROUGH);
+    }
+    if (cooling.get()) {
+      extras.add(TestOrder.Extra.COOLING);
+    }
+    return extras;
   }
 
   /** The setpoint that a scenario's events would have gone to. */
@@ -106,7 +204,9 @@ final class WizardModel {
                 scenario.events().stream()
                     .filter(
                         event ->
-                            scenario.signal(event.name()).variable().equals(tuner.orElseThrow().sp))
+                            loop.type()
+                                .role(Role.SETPOINT)
+                                .equals(Optional.of(scenario.signal(event.name()).variable())))
                     .mapToDouble(Scenario.Event::value))
         .max();
   }
@@ -132,11 +232,8 @@ final class WizardModel {
   /** The instance as it is this moment; empty, after a message, if it cannot be read. */
   Optional<Instance> read() {
     AtomicReference<@Nullable Instance> read = new AtomicReference<>();
-    BlockType type = loop.type();
-    Location location = loop.location();
-    workspace
-        .jobs()
-        .runAndWait(TEXT.get("title"), () -> read.set(connection.plc().read(type, location)));
+    LoopPort port = loop.port().orElseThrow();
+    workspace.jobs().runAndWait(TEXT.get("title"), () -> read.set(port.read()));
     return Optional.ofNullable(read.get());
   }
 
@@ -149,22 +246,24 @@ final class WizardModel {
     Location location = loop.location();
     Optional<RestoreOffers> offers =
         loop.isOnline() ? Optional.of(RestoreOffers.of(workspace, connection)) : Optional.empty();
-    Path folder = offers.map(RestoreOffers::folder).orElse(null);
+    LoopPort port = loop.port().orElseThrow();
     offers.ifPresent(each -> each.setTesting(location, true));
     AtomicReference<@Nullable TestRun> started = new AtomicReference<>();
     workspace
         .jobs()
         .runAndWait(
             TEXT.get("title"),
-            () ->
-                started.set(
-                    TestRun.start(
-                        connection.plc(),
-                        connection.writer(),
-                        location,
-                        planned,
-                        folder,
-                        phase -> trend.mark(Mark.Kind.PHASE, phase))));
+            () -> {
+              TestRun test =
+                  TestRun.start(
+                      port,
+                      connection.planWriter(),
+                      planned,
+                      InstantSource.system(),
+                      phase -> trend.mark(Mark.Kind.PHASE, phase));
+              connection.accompany(test);
+              started.set(test);
+            });
     TestRun running = started.get();
     if (running == null) {
       offers.ifPresent(each -> each.setTesting(location, false));

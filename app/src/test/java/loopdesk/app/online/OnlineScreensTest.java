@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
@@ -16,6 +17,7 @@ import loopdesk.app.session.LoopSession;
 import loopdesk.core.Shared;
 import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.block.ContC;
+import loopdesk.core.block.ContS;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
@@ -155,9 +157,10 @@ class OnlineScreensTest extends OnlineWindowTest {
           .forEach(tab -> onFx(() -> tabs.getSelectionModel().select(tab)));
       if (fx(() -> find("wizard").isPresent())) {
         click("wizard");
-        if (fx(() -> find("option-OUTPUT").isPresent())) {
-          click("option-OUTPUT");
-        }
+        node("wizard-next", Node.class);
+        // A motor valve gets no output step on a CPU.
+        assertThat(fx(() -> find("option-OUTPUT").filter(Node::isDisabled).isPresent()))
+            .isEqualTo(type.equals(ContS.TYPE));
         click("wizard-next");
         assertThat(text("limit-time")).isNotBlank();
         shot("wizard-" + type);

@@ -11,6 +11,7 @@ import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
 import loopdesk.core.profile.Actuator;
 import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.write.Forecast;
 
 /** What a step test writes to move its loop, and to put it back. */
 final class Lever {
@@ -101,8 +102,9 @@ final class Lever {
     // A signal that was found on is not switched on again: nobody would be there to switch it off.
     operation.signals().forEach(signal -> mode.put(signal, 0.0));
     stages.add(mode);
-    // Some blocks set their setpoint to the process variable on the way into automatic.
-    stages.add(setpoint);
+    if (!start.isManual() && Forecast.setOnLeavingManual(start).contains(profile.setpoint())) {
+      stages.add(setpoint);
+    }
     return stages;
   }
 }

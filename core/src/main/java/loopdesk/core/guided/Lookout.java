@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Change;
@@ -73,6 +74,11 @@ public final class Lookout {
     }
     last = now;
     watched = (nanos - firstAt) / 1e9;
+  }
+
+  /** The latest reading. There is one once it is complete. */
+  public Instance last() {
+    return Objects.requireNonNull(last);
   }
 
   /** Whether it has seen enough calls of the block. */

@@ -14,14 +14,20 @@ import loopdesk.core.tuning.Recording;
 final class Observations {
   private static final int CAPACITY = 8192;
 
-  private final double[][] columns = new double[3][CAPACITY];
-  private final double[] sums = new double[3];
+  private final double[][] columns = new double[4][CAPACITY];
+  private final double[] sums = new double[4];
+  private final boolean closedLoop;
   private int size;
   private int stride = 1;
   private int summed;
   private double lastTime;
   private double lastSpeed;
   private double output;
+
+  /** The setpoint is of use to a fit only where the controller acts on it. */
+  Observations(boolean closedLoop) {
+    this.closedLoop = closedLoop;
+  }
 
   synchronized void add(Instance now, double seconds) {
     ControllerProfile profile = ControllerProfile.of(now.type());
@@ -36,6 +42,7 @@ final class Observations {
     sums[0] += seconds;
     sums[1] += output;
     sums[2] += now.get(profile.processValue());
+    sums[3] += now.get(profile.setpoint());
     if (++summed == stride) {
       for (int c = 0; c < sums.length; c++) {
         columns[c][size] = sums[c] / stride;
@@ -64,10 +71,12 @@ final class Observations {
   }
 
   synchronized Recording since(double seconds) {
-    return new Recording(
+    Recording all =
+        new Recording(
             Arrays.copyOf(columns[0], size),
             Arrays.copyOf(columns[1], size),
-            Arrays.copyOf(columns[2], size))
+            Arrays.copyOf(columns[2], size));
+    return (closedLoop ? all.withSetpoint(Arrays.copyOf(columns[3], size)) : all)
         .between(seconds, Double.POSITIVE_INFINITY);
   }
 }

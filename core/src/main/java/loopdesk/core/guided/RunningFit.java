@@ -2,13 +2,13 @@ package loopdesk.core.guided;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.FitWarning;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Identification;
-import loopdesk.core.tuning.Identifier;
 import loopdesk.core.tuning.LoopAnalysis;
 import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.Recording;
@@ -24,8 +24,13 @@ final class RunningFit {
 
   private static final double USABLE_SPREAD = 0.4;
 
+  private final Function<Recording, Identification> identifier;
   private volatile @Nullable Identification fit;
   private double spread = Double.NaN;
+
+  RunningFit(Function<Recording, Identification> identifier) {
+    this.identifier = identifier;
+  }
 
   /** The latest fit, whether or not it explains the data. */
   Optional<Identification> latest() {
@@ -44,7 +49,7 @@ final class RunningFit {
 
   void update(Recording recording) {
     try {
-      Identification fresh = Identifier.identify(recording);
+      Identification fresh = identifier.apply(recording);
       spread = fresh.has(FitWarning.Cause.NO_RESPONSE) ? Double.NaN : fresh.spread();
       fit = fresh;
     } catch (InputException nothingToFitYet) {

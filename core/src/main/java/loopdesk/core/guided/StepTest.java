@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
@@ -18,6 +19,7 @@ import loopdesk.core.db.Variable;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.tuning.FitWarning;
 import loopdesk.core.tuning.Identification;
+import loopdesk.core.tuning.Identifier;
 import loopdesk.core.tuning.Recording;
 import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +61,8 @@ public final class StepTest implements Experiment {
   private final TunedBlock block;
   private final ControllerProfile profile;
   private final Lever lever;
-  private final Observations seen = new Observations();
-  private final RunningFit fit = new RunningFit();
+  private final Observations seen;
+  private final RunningFit fit;
   private final double restTime;
   private Phase phase = Phase.HOLD;
   private int attempt = 1;
@@ -79,7 +81,7 @@ public final class StepTest implements Experiment {
    * @throws InputException if the loop as it stands cannot take this step within these limits
    */
   public StepTest(Instance start, Excitation excitation, double step, Limits limits) {
-    this(start, excitation, step, limits, false, Set.of());
+    this(start, excitation, step, limits, false, Set.of(), Identifier::identify);
   }
 
   /** {@code wired} are the settings that the program is known to move. */
@@ -89,7 +91,10 @@ public final class StepTest implements Experiment {
       double step,
       Limits limits,
       boolean thorough,
-      Set<Variable> wired) {
+      Set<Variable> wired,
+      Function<Recording, Identification> identifier) {
+    fit = new RunningFit(identifier);
+    seen = new Observations(excitation == Excitation.SETPOINT);
     this.start = start.copy();
     this.excitation = excitation;
     this.step = step;

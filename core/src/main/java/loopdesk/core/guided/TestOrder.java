@@ -3,10 +3,14 @@ package loopdesk.core.guided;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
 import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.tuning.Identification;
+import loopdesk.core.tuning.Identifier;
+import loopdesk.core.tuning.Recording;
 
 /**
  * The test that a user has asked for.
@@ -53,6 +57,10 @@ public record TestOrder(
    * @throws InputException if something speaks against it, or the loop cannot take it
    */
   public Experiment plan(Readiness readiness) {
+    return plan(readiness, Identifier::identify);
+  }
+
+  Experiment plan(Readiness readiness, Function<Recording, Identification> identifier) {
     List<String> obstacles = readiness.obstacles(kind);
     if (!obstacles.isEmpty()) {
       throw new InputException(String.join(" ", obstacles));
@@ -70,6 +78,7 @@ public record TestOrder(
             size,
             limits,
             extras.contains(Extra.THOROUGH),
-            readiness.moving());
+            readiness.moving(),
+            identifier);
   }
 }

@@ -91,7 +91,13 @@ public final class TunerTest implements Experiment {
     if (plan.first && plan.testOutput < output + 5) {
       throw new InputException(TEXT.get("plan.weakTest", plan.testOutput, output));
     }
-    Edits.check(start, Map.of(tuner.sp, plan.setpoint, tuner.testOutput, plan.testOutput));
+    Edits.check(
+        start,
+        Map.of(
+            tuner.sp,
+            plan.setpoint,
+            tuner.testOutput,
+            plan.first ? plan.testOutput : start.get(tuner.testOutput)));
     limits.require(start.get(tuner.pv), plan.setpoint);
   }
 

@@ -1,9 +1,12 @@
 package loopdesk.core.loop;
 
+import loopdesk.core.base.Internal;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Location;
+import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Plc;
 import loopdesk.core.trend.RecorderSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,12 @@ public record Loop(
   /** Such as {@code FB41} or {@code SFB41}; empty for a block that only the simulator has. */
   public String blockNumber() {
     return type().number() == 0 ? "" : (systemBlock ? "SFB" : "FB") + type().number();
+  }
+
+  /** The way to this loop in a CPU. */
+  @Internal
+  public LoopPort on(Plc plc) {
+    return new LoopPort(plc, type(), location);
   }
 
   public Loop withName(String value) {

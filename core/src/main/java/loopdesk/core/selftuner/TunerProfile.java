@@ -149,11 +149,11 @@ public final class TunerProfile {
     return Math.abs(found - wanted) <= grain + 1e-4 * Math.abs(wanted);
   }
 
-  /** It clears its commands at any time, and changes its sets only with its phase or its gain. */
+  /** It clears its commands at any time, and changes its sets only along with what is in force. */
   private Set<Variable> ownWrites(Instance before, Instance now) {
     Set<Variable> own = new HashSet<>(requests());
     own.addAll(named("STEADY", "UNDO_PAR", "SAVE_PAR", "LOAD_PAR"));
-    if (Stream.of(tuner.phase, tuner.gain, tuner.ti, tuner.statusD, tuner.processGain)
+    if (Stream.of(tuner.gain, tuner.ti, tuner.processGain)
         .anyMatch(variable -> !Change.same(before.get(variable), now.get(variable)))) {
       own.addAll(results());
     }

@@ -5,10 +5,13 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Texts;
+import loopdesk.core.block.PulseGen;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Actuator;
+import loopdesk.core.profile.ControllerProfile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,20 +78,26 @@ public record RecorderSettings(
     Stream<Variable> byRole =
         Stream.of(Role.SETPOINT, Role.PROCESS_VALUE, Role.OUTPUT)
             .flatMap(role -> type.role(role).stream());
-    Stream<Variable> byName =
-        type.variables().stream()
-            .filter(
-                variable ->
-                    variable
-                            .name()
-                            .matches("(.*\\.)?(QLMNUP|QLMNDN)|INV|(pulsegen\\.)?Q(POS|NEG)_P")
-                        && !type.isPartial());
-    List<Variable> usual = Stream.concat(byRole, byName).distinct().toList();
+    List<Variable> usual =
+        Stream.concat(byRole, type.isPartial() ? Stream.empty() : pulses(type)).distinct().toList();
     return usual.isEmpty()
         ? type.variables().stream()
             .filter(variable -> variable.kind() == Kind.OUTPUT)
             .limit(4)
             .toList()
         : usual;
+  }
+
+  private static Stream<Variable> pulses(BlockType type) {
+    if (type.equals(PulseGen.TYPE)) {
+      return Stream.of(PulseGen.INV, PulseGen.QPOS_P, PulseGen.QNEG_P);
+    }
+    Actuator actuator =
+        ControllerProfile.find(type)
+            .map(ControllerProfile::actuator)
+            .orElseGet(Actuator.Continuous::new);
+    return actuator instanceof Actuator.Relays relays
+        ? Stream.concat(Stream.of(relays.heating()), relays.cooling().apply(type.create()).stream())
+        : actuator.motor().stream().flatMap(motor -> Stream.of(motor.opening(), motor.closing()));
   }
 }

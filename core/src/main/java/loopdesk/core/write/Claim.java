@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -75,7 +76,7 @@ final class Claim implements AutoCloseable {
           return false;
         }
         locks.add(lock);
-      } catch (java.nio.channels.OverlappingFileLockException heldInThisProcess) {
+      } catch (OverlappingFileLockException heldInThisProcess) {
         return false;
       }
     }

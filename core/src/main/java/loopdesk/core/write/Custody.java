@@ -121,11 +121,10 @@ public final class Custody {
    */
   public Instance look() {
     Instance now = port.read();
-    List<Change> foreign = ledger.observe(now);
-    unreported.addAll(foreign);
-    if (Ledger.looksReloaded(foreign, now)) {
+    if (ledger.looksReloaded(now)) {
       throw Mismatch.reload(port.location());
     }
+    unreported.addAll(ledger.observe(now));
     return now;
   }
 

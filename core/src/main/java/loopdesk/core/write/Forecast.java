@@ -12,6 +12,7 @@ import loopdesk.core.block.Block;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Operation;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
 import loopdesk.core.profile.ControllerProfile;
@@ -37,7 +38,7 @@ public record Forecast(double now, double next, double jump) {
   private static final Texts TEXT = Texts.of("write");
 
   /** For groups of values that are written one after the other. */
-  static Forecast of(Instance before, List<Map<Variable, Double>> groups) {
+  public static Forecast of(Instance before, List<Map<Variable, Double>> groups) {
     Optional<ControllerProfile> known = ControllerProfile.find(before.type());
     double now = known.map(profile -> before.get(profile.output())).orElse(Double.NaN);
     Forecast unknown = new Forecast(now, Double.NaN, 0);
@@ -82,6 +83,18 @@ public record Forecast(double now, double next, double jump) {
         .filter(profile -> profile.aim().isPresent())
         .map(profile -> profile.ownWrites().between(before, called(after, Map.of())))
         .orElse(Set.of());
+  }
+
+  /** The settings that the block changes itself when it goes from manual into automatic. */
+  public static Set<Variable> setOnLeavingManual(Instance now) {
+    if (ControllerProfile.find(now.type()).flatMap(ControllerProfile::aim).isEmpty()) {
+      return Set.of();
+    }
+    Operation operation = now.type().operation();
+    Instance manual = called(now, operation.switchTo(now, true));
+    Instance automatic = manual.copy();
+    operation.switchTo(manual, false).forEach(automatic::set);
+    return setByBlock(manual, automatic);
   }
 
   /** A copy with these values, after the algorithm has run once. */

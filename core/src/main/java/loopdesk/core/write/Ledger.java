@@ -29,6 +29,8 @@ final class Ledger {
    */
   private static final double FOLLOWING = 0.002;
 
+  private static final double MOST_BEHIND = 0.03;
+
   /**
    * What outlives the program.
    *
@@ -43,12 +45,17 @@ final class Ledger {
   private final Map<Variable, Double> announced = new LinkedHashMap<>();
   private final Map<Variable, Double> theirs = new LinkedHashMap<>();
   private final Set<Variable> underWay = new HashSet<>();
+
+  /** The last reading, with the values of before for those that are under way. */
   private Instance last;
+
+  private Instance lastRead;
 
   Ledger(Instance start, Collection<Variable> watched) {
     operation = start.type().operation();
     this.watched = new LinkedHashSet<>(watched);
     last = start.copy();
+    lastRead = last;
   }
 
   /** Takes up a page again. In the time between, a setpoint may have been anybody's doing. */
@@ -84,6 +91,7 @@ final class Ledger {
     Instance next = now.copy();
     underWay.forEach(variable -> next.set(variable, last.get(variable)));
     last = next;
+    lastRead = now;
     return foreign;
   }
 
@@ -93,8 +101,11 @@ final class Ledger {
     if (profile.isEmpty()) {
       return false;
     }
-    return profile.get().ownWrites().between(last, now).contains(variable)
-        || (operation.isManualValue(variable) && !last.isManual() && follows(now, FOLLOWING));
+    return profile.get().ownWrites().between(lastRead, now).contains(variable)
+        || (operation.isManualValue(variable)
+            && !lastRead.isManual()
+            && !operation.manualValue().orElseThrow().tracked()
+            && follows(now, FOLLOWING));
   }
 
   /**
@@ -107,17 +118,34 @@ final class Ledger {
             .map(profile -> profile.scales(now))
             .map(scales -> Math.abs(scales.highLimit() - scales.lowLimit()))
             .orElse(100.0);
-    double value = now.get(manual.variable());
-    return value >= Math.min(manual.holdingAt(last), manual.holdingAt(now)) - share * range
-        && value <= Math.max(manual.holdingAt(last), manual.holdingAt(now)) + share * range;
+    // It may be a call behind.
+    double behind =
+        Math.min(Math.abs(manual.holdingAt(now) - manual.holdingAt(last)), MOST_BEHIND * range);
+    return Math.abs(now.get(manual.variable()) - manual.holdingAt(now)) <= share * range + behind;
   }
 
   /** For a CPU that does not show it: several settings have gone, and all are as in a new DB. */
-  static boolean looksReloaded(List<Change> foreign, Instance now) {
-    return foreign.size() > 1
-        && foreign.stream().anyMatch(change -> change.variable().kind() == Kind.PARAMETER)
-        && Change.between(now.type().create(), now, each -> each.kind() == Kind.PARAMETER)
-            .isEmpty();
+  boolean looksReloaded(Instance now) {
+    List<Change> gone =
+        Change.between(
+            last,
+            now,
+            each ->
+                each.kind().isSetting()
+                    && !Change.same(now.get(each), announced.getOrDefault(each, Double.NaN)));
+    if (gone.size() < 2
+        || gone.stream().noneMatch(each -> each.variable().kind() == Kind.PARAMETER)) {
+      return false;
+    }
+    Set<Variable> passedOn =
+        ControllerProfile.find(now.type())
+            .map(profile -> profile.ownWrites().between(now, now))
+            .orElse(Set.of());
+    return Change.between(
+            now.type().create(),
+            now,
+            each -> each.kind() == Kind.PARAMETER && !passedOn.contains(each))
+        .isEmpty();
   }
 
   void announce(Map<Variable, Double> values) {

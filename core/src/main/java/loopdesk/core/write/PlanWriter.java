@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Texts;
@@ -58,11 +59,23 @@ public record PlanWriter(Journal journal, RestorePoints points) {
     if (!operates && points.isClaimed(port.plc(), port.location())) {
       throw new JobException(TEXT.get("claimed"), null);
     }
+    return run(plan, watched(plan));
+  }
+
+  private Written run(WritePlan plan, Set<Variable> watched) {
     Custody custody =
-        new Custody(port, plan.destination, journal, new Ledger(plan.seen, watched(plan)));
+        new Custody(plan.port(), plan.destination, journal, new Ledger(plan.seen, watched));
     Instance now = custody.look();
     if (!custody.news().isEmpty()) {
-      return movedMeanwhile(plan, custody);
+      Variable wired = movingByItself(custody);
+      // On the way out of manual, a manual value that the program moves is of no concern.
+      return plan.seen.isManual()
+              && !plan.asked().containsKey(wired)
+              && plan.seen.type().operation().isManualValue(wired)
+          ? run(
+              plan,
+              watched.stream().filter(each -> !each.equals(wired)).collect(Collectors.toSet()))
+          : unsendable(plan, wired);
     }
     Forecast fresh = plan.forecastFrom(now);
     if (fresh.jumps() && fresh.jump() > 1.25 * plan.forecast().jump() + Forecast.NOTICEABLE) {
@@ -86,19 +99,23 @@ public record PlanWriter(Journal journal, RestorePoints points) {
     boolean switches =
         plan.route() != Route.DIRECT
             || plan.asked().keySet().stream().anyMatch(operation::isSwitch);
-    boolean leavesManual = plan.seen.isManual();
+
     Set<Variable> watched = new LinkedHashSet<>(plan.asked().keySet());
     plan.seen.type().variables().stream()
-        .filter(switches && !leavesManual ? operation::isOperators : operation::isSwitch)
+        .filter(switches ? operation::isOperators : operation::isSwitch)
         .forEach(watched::add);
     return watched;
   }
 
-  /** A value that goes on moving is the program's, and asking the user again would never end. */
-  private static Written movedMeanwhile(WritePlan plan, Custody custody) {
+  /**
+   * A value that goes on moving is the program's, and asking the user again would never end.
+   *
+   * @throws Mismatch if it has changed only once
+   */
+  private static Variable movingByItself(Custody custody) {
     List<Change> first = custody.takeNews();
     custody.checkNotReloaded();
-    custody.port.plc().await(Sequence.callOf(plan.seen));
+    custody.port.plc().await(Sequence.callOf(custody.ledger.last()));
     custody.look();
     Optional<Change> moving =
         custody.takeNews().stream()
@@ -108,7 +125,10 @@ public record PlanWriter(Journal journal, RestorePoints points) {
     if (moving.isEmpty()) {
       throw Mismatch.of(first);
     }
-    Variable wired = moving.get().variable();
+    return moving.get().variable();
+  }
+
+  private static Written unsendable(WritePlan plan, Variable wired) {
     String reason = TEXT.get("movesByItself", wired);
     return new Written(
         plan.changes().stream()

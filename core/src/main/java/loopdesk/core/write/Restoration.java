@@ -27,6 +27,7 @@ public final class Restoration implements Proposed {
   private final Forecast forecast;
   private final List<String> notes = new ArrayList<>();
   private final boolean tuning;
+  private final List<Change> left;
 
   private Restoration(WayBack point, RestorePoints points, Custody custody) {
     this.point = point;
@@ -39,7 +40,7 @@ public final class Restoration implements Proposed {
     if (point.evidence().filter(known -> Stations.isKnown(known.station())).isEmpty()) {
       notes.add(TEXT.get(point.evidence().isEmpty() ? "point.old" : "point.nameless"));
     }
-    List<Change> left =
+    left =
         custody.unrestored().stream()
             .filter(change -> custody.ledger.isTheirs(change.variable()))
             .toList();
@@ -64,11 +65,7 @@ public final class Restoration implements Proposed {
     destination.requirePlausible(port, now);
     Set<Variable> watched = Custody.guarded(point.type(), point.stages());
     Optional<Ledger.Page> page = point.evidence().map(WayBack.Evidence::page);
-    if (page.filter(
-            each ->
-                Ledger.looksReloaded(
-                    Change.between(each.seen(), now, any -> any.kind().isSetting()), now))
-        .isPresent()) {
+    if (page.filter(each -> new Ledger(each.seen(), watched).looksReloaded(now)).isPresent()) {
       throw Mismatch.reload(point.location());
     }
     Ledger ledger =
@@ -85,6 +82,13 @@ public final class Restoration implements Proposed {
   /** Whether there is nothing left to take back. */
   public boolean isEmpty() {
     return changes.isEmpty() && !tuning;
+  }
+
+  /**
+   * Whether some value is not as it was before, and is not ours to take back. The notes name it.
+   */
+  public boolean leavesSomething() {
+    return !left.isEmpty();
   }
 
   /** Takes back what is still as it was left, and deletes the point unless that fails. Blocks. */

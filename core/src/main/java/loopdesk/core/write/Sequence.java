@@ -222,9 +222,13 @@ public final class Sequence {
         change = due(unsent.element(), now);
       }
       change.ifPresent(each -> send(each, now));
+      sentAt = custody.port.plc().nanos();
       unsent.poll();
     }
-    sentAt = custody.port.plc().nanos();
+    if (flight.switchesMode()) {
+      // Where the block tracks the manual value, a change of it is somebody's only from here on.
+      custody.look();
+    }
   }
 
   private void send(Change change, Instance now) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,8 +112,7 @@ public final class WayBack {
                 Stations.fromJson(root.path("station")),
                 Optional.ofNullable(root.path("dbVersion").textValue()),
                 new Ledger.Page(
-                    Instance.of(
-                        type, java.util.HexFormat.of().parseHex(root.path("seen").asText())),
+                    Instance.of(type, HexFormat.of().parseHex(root.path("seen").asText())),
                     values(type, root.path("sent")),
                     values(type, root.path("others")))));
   }
@@ -137,7 +137,7 @@ public final class WayBack {
     root.put("time", time.toString());
     ArrayNode list = root.putArray("stages");
     stages.forEach(stage -> put(stage, list.addObject()));
-    root.put("seen", java.util.HexFormat.of().formatHex(known.page.seen().toBytes()));
+    root.put("seen", HexFormat.of().formatHex(known.page.seen().toBytes()));
     put(known.page.announced(), root.putObject("sent"));
     put(known.page.theirs(), root.putObject("others"));
     return root;

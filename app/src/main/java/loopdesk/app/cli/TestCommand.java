@@ -1,0 +1,185 @@
+package loopdesk.app.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.JobException;
+import loopdesk.core.base.Json;
+import loopdesk.core.base.Texts;
+import loopdesk.core.base.UserFolders;
+import loopdesk.core.db.Findings;
+import loopdesk.core.db.Instance;
+import loopdesk.core.guided.Experiment;
+import loopdesk.core.guided.Limits;
+import loopdesk.core.guided.Lookout;
+import loopdesk.core.guided.Readiness;
+import loopdesk.core.guided.TestKind;
+import loopdesk.core.guided.TestOrder;
+import loopdesk.core.guided.TestRun;
+import loopdesk.core.plc.LoopPort;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.write.ExitGuard;
+import loopdesk.core.write.PlanWriter;
+import loopdesk.core.write.WritePlan;
+import loopdesk.link.Discovery;
+import loopdesk.link.S7Link;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "test",
+    sortOptions = false,
+    description =
+        "Runs the wizard's test on a loop, puts the loop back, and proposes parameters. It never writes them.")
+final class TestCommand implements Callable<Integer> {
+  private static final Texts TEXT = Texts.of("wizard");
+
+  enum Way {
+    SETPOINT,
+    OUTPUT
+  }
+
+  @Spec CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "s7://HOST[:PORT]")
+  String source;
+
+  @Option(
+      names = "--by",
+      required = true,
+      paramLabel = "setpoint|output",
+      description = "Steps the setpoint in automatic, or the output in manual.")
+  Way by;
+
+  @Option(
+      names = "--step",
+      paramLabel = "X",
+      description = "The first step, with its sign. Default: the wizard's suggestion.")
+  @Nullable Double step;
+
+  @Option(
+      names = "--low",
+      paramLabel = "X",
+      description = "Ends the test if the process variable is below this.")
+  @Nullable Double low;
+
+  @Option(
+      names = "--high",
+      paramLabel = "X",
+      description = "Ends the test if the process variable is above this.")
+  @Nullable Double high;
+
+  @Option(
+      names = "--time-limit",
+      required = true,
+      paramLabel = "T",
+      description = "Ends the test after this time.")
+  Duration timeLimit;
+
+  @Option(
+      names = "--thorough",
+      description = "Makes two steps one way and one back, which shows backlash and non-linearity.")
+  boolean thorough;
+
+  @Option(names = "--write", description = "Allows the test to write its steps.")
+  boolean write;
+
+  @Mixin SourceOptions options;
+
+  @Option(
+      names = "--json",
+      description = "Prints the ending, the model and the parameters as JSON.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    if (low == null || high == null || !write) {
+      throw new InputException(
+          "A test steps the loop, so it needs --write, and the limits --low and --high that the plant allows.");
+    }
+    Limits limits = new Limits(low, high, timeLimit);
+    PrintWriter err = spec.commandLine().getErr();
+    try (S7Link link = options.cpu.connect(source)) {
+      LoopPort port = Discovery.one(link, options.narrowing()).on(link);
+      PlanWriter writer = PlanWriter.in(UserFolders.current());
+      Experiment experiment = plan(port, writer, limits);
+      link.setWritable(true);
+      // From before the first write until the report is out, Ctrl-C and SIGTERM abort and wait.
+      CompletableFuture<@Nullable TestRun> started = new CompletableFuture<>();
+      try (ExitGuard unused =
+          new ExitGuard(() -> Optional.ofNullable(started.join()).ifPresent(TestRun::abort))) {
+        TestRun run = TestRun.start(port, writer, experiment, InstantSource.system(), err::println);
+        started.complete(run);
+        return new TestOutput(
+                experiment, run.result().join().ending(), run.aftermath().orElseThrow())
+            .print(json, spec.commandLine().getOut(), err);
+      } finally {
+        started.complete(null);
+      }
+    } catch (InputException | JobException e) {
+      if (json) {
+        spec.commandLine()
+            .getOut()
+            .print(Json.text(TestOutput.json("refused", String.valueOf(e.getMessage()))));
+      }
+      throw e;
+    }
+  }
+
+  /** What the wizard's first two pages do. It only reads. */
+  private Experiment plan(LoopPort port, PlanWriter writer, Limits limits) {
+    WritePlan nothing = WritePlan.of(port, Map.of());
+    options.requireKnownPlace(nothing.isOneOfSeveral(), port);
+    if (TestKind.of(port.type().create()).isEmpty()) {
+      throw new InputException(port.type() + " is not a controller that can be tested.");
+    }
+    Optional<String> taken = writer.points().obstacle(port.plc(), port.location());
+    if (taken.isPresent()) {
+      throw new JobException(taken.get());
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    err.println(TEXT.get("check.watching"));
+    Lookout lookout = Lookout.on(port);
+    Readiness readiness = new Readiness(lookout.last(), port.plc().mode(), lookout.wired(), false);
+    Instance now = readiness.now();
+    TestKind kind = kind(readiness);
+    readiness
+        .remarks(kind, Findings.of(now))
+        .forEach(finding -> err.println("Note: " + finding.message()));
+    // A self-tuner puts its parameters in force itself, so all that it has done is taken back.
+    Set<TestOrder.Extra> extras =
+        kind.isTuners()
+            ? Set.of(TestOrder.Extra.TAKE_BACK)
+            : thorough ? Set.of(TestOrder.Extra.THOROUGH) : Set.of();
+    TestOrder suggested = TestOrder.suggested(now, kind, extras, OptionalDouble.empty());
+    double size =
+        step == null
+            ? suggested.size()
+            : kind.isTuners() ? now.get(ControllerProfile.of(now.type()).setpoint()) + step : step;
+    return new TestOrder(kind, size, suggested.testOutput(), limits, extras).plan(readiness);
+  }
+
+  private TestKind kind(Readiness readiness) {
+    TestKind wanted = by == Way.SETPOINT ? TestKind.SETPOINT : TestKind.OUTPUT;
+    if (TestKind.of(readiness.now()).contains(wanted)) {
+      return wanted;
+    }
+    if (by == Way.OUTPUT) {
+      throw new InputException(
+          "This loop has a self-tuner, whose test starts with a step of the setpoint. Use --by setpoint.");
+    }
+    return readiness.recommended();
+  }
+}

@@ -1,0 +1,110 @@
+package loopdesk.app.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Json;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.JsonValues;
+import loopdesk.core.db.Literals;
+import loopdesk.core.guided.Ending;
+import loopdesk.core.guided.Experiment;
+import loopdesk.core.guided.StepTest;
+import loopdesk.core.guided.TunerTest;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.report.Consent;
+import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.selftuner.TunerProfile;
+import loopdesk.core.table.Companions;
+import loopdesk.core.table.Heading;
+import loopdesk.core.tuning.Designer;
+import loopdesk.core.tuning.FitWarning;
+import loopdesk.core.tuning.Goal;
+import loopdesk.core.tuning.Identification;
+import loopdesk.core.tuning.TunedBlock;
+import loopdesk.core.write.Aftermath;
+
+/** How a test has ended and what it has found, as {@code test} prints it. */
+record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
+  static ObjectNode json(String ending, String message) {
+    return Json.object()
+        .put("ending", ending)
+        .put("message", message)
+        .putNull("model")
+        .putNull("parameters");
+  }
+
+  /** Gives the exit status. */
+  int print(boolean asJson, PrintWriter out, PrintWriter err) {
+    boolean done = ending.cause() == Ending.Cause.DONE;
+    String message = ending.message() + " " + aftermath.message();
+    ObjectNode json = json(ending.cause().name().toLowerCase(Locale.ROOT), message);
+    json.put("loop", aftermath.state().name().toLowerCase(Locale.ROOT));
+    String found = "";
+    if (done && experiment instanceof StepTest test) {
+      found = test.fit().map(fit -> propose(fit, json)).orElse("");
+    } else if (done && experiment instanceof TunerTest test) {
+      found = test.found().map(instance -> tuned(instance, json)).orElse("");
+    }
+    out.print(asJson ? Json.text(json) : done ? message + "\n\n" + found : "");
+    if (!done) {
+      err.println(message);
+    }
+    out.flush();
+    err.flush();
+    return done ? 0 : 1;
+  }
+
+  private String propose(Identification fit, ObjectNode json) {
+    ControllerProfile profile = ControllerProfile.of(experiment.start().type());
+    FitOutput fitted =
+        new FitOutput(
+            fit,
+            fit.used(),
+            new Heading(0, profile.output().name(), "", List.of()),
+            new Heading(0, profile.processValue().name(), "", List.of()),
+            new Companions(null, null, null),
+            fit.warnings().stream().map(FitWarning::message).toList());
+    json.set("model", fitted.json());
+    TunedBlock block = TunedBlock.of(experiment.start());
+    Goal goal = block.goal(fit.noise());
+    try {
+      DesignOutput design =
+          DesignOutput.of(block, Designer.bargain(fit, goal), fit.model(), goal, fit.noise());
+      design.describe(json, false);
+      Consent consent = Consent.of(fit, block.present(), design.design());
+      consent
+          .reasons()
+          .values()
+          .forEach(json.put("verdict", consent.verdict().key()).putArray("consent")::add);
+      return fitted.text() + "\n" + design.text(false) + "Verdict: " + consent.summary(fit) + "\n";
+    } catch (InputException noDesign) {
+      json.put("verdict", "refused").putArray("notes").add(noDesign.getMessage());
+      return fitted.text() + "\nVerdict: " + noDesign.getMessage() + "\n";
+    }
+  }
+
+  private static String tuned(Instance found, ObjectNode json) {
+    Tuner tuner = Tuner.in(found.type()).orElseThrow();
+    TunerProfile.Times times = tuner.profile().times(found);
+    json.putObject("model")
+        .put("model", "sopdt")
+        .put("gain", (float) found.get(tuner.processGain))
+        .put("lag1", (float) times.slowLag())
+        .put("lag2", (float) times.fastLag())
+        .put("deadTime", 0);
+    ObjectNode parameters = json.putObject("parameters");
+    tuner
+        .profile()
+        .parameters()
+        .forEach(
+            each -> parameters.set(each.shortName(), JsonValues.of(each.type(), found.get(each))));
+    return Stream.concat(tuner.profile().model().stream(), tuner.profile().parameters().stream())
+        .map(each -> "  %-22s %s\n".formatted(each, Literals.show(each.type(), found.get(each))))
+        .collect(Collectors.joining("", "What the self-tuner found:\n", ""));
+  }
+}

@@ -1,0 +1,111 @@
+package loopdesk.core.guided;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Operation;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.CpuMode;
+import loopdesk.core.plc.LoopPort;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.simulation.SimulatedCpu;
+import loopdesk.core.tuning.Pid;
+import loopdesk.core.tuning.TunedBlock;
+import loopdesk.core.write.Route;
+import loopdesk.core.write.WritePlan;
+
+/** Each kind of test and of plan, for whichever blocks it applies to. */
+enum MishapJob {
+  SETPOINT_STEP(TestKind.SETPOINT),
+  THOROUGH_STEP(TestKind.SETPOINT, TestOrder.Extra.THOROUGH),
+  OUTPUT_STEP(TestKind.OUTPUT),
+  OUTPUT_STEP_FROM_MANUAL(TestKind.OUTPUT),
+  FIRST_ADAPTION(TestKind.FIRST_ADAPTION),
+  FIRST_ADAPTION_FROM_MANUAL(TestKind.FIRST_ADAPTION),
+  ON_LINE_ADAPTION(TestKind.ON_LINE_ADAPTION, TestOrder.Extra.TAKE_BACK),
+  PARAMETERS(null),
+  INTO_MANUAL(null),
+  THROUGH_MANUAL(null),
+  OUT_OF_MANUAL(null);
+
+  /** Null for a plan. */
+  final TestKind kind;
+
+  private final TestOrder.Extra extra;
+
+  MishapJob(TestKind kind) {
+    this(kind, null);
+  }
+
+  MishapJob(TestKind kind, TestOrder.Extra extra) {
+    this.kind = kind;
+    this.extra = extra;
+  }
+
+  /** Brings the loop into the state that the job starts from. False if it does not apply. */
+  boolean prepare(SimulatedCpu cpu) {
+    LoopPort port = QuickLoops.port(cpu, cpu);
+    ControllerProfile profile = ControllerProfile.of(port.type());
+    if (name().endsWith("FROM_MANUAL") || this == OUT_OF_MANUAL) {
+      profile.operation().switchTo(port.read(), true).forEach(port::write);
+    } else if (this == THROUGH_MANUAL) {
+      port.write(profile.setpoint(), 60 * QuickLoops.scale(port.type()));
+    }
+    cpu.advance(Duration.ofMillis(500));
+    Instance now = port.read();
+    return kind == null
+        ? this != THROUGH_MANUAL || plan(port).route() == Route.THROUGH_MANUAL
+        : TestKind.of(now).contains(kind)
+            && new Readiness(now, CpuMode.RUN, Set.of(), false).obstacles(kind).isEmpty();
+  }
+
+  TestOrder order(BlockType type) {
+    double scale = QuickLoops.scale(type);
+    return new TestOrder(
+        kind,
+        kind.isTuners() ? 130 : 8 * scale,
+        80,
+        new Limits(-10 * scale, (kind.isTuners() ? 200 : 90) * scale, Duration.ofMinutes(20)),
+        extra == null ? Set.of() : Set.of(extra));
+  }
+
+  WritePlan plan(LoopPort port) {
+    Operation operation = port.type().operation();
+    WritePlan plan =
+        WritePlan.of(
+            port,
+            now -> {
+              Map<Variable, Double> values = new LinkedHashMap<>();
+              if (this == INTO_MANUAL || this == OUT_OF_MANUAL) {
+                values.putAll(operation.switchTo(now, this == INTO_MANUAL));
+                values.keySet().removeIf(variable -> !operation.isSwitch(variable));
+              }
+              if (this != INTO_MANUAL) {
+                values.putAll(parameters(now));
+              }
+              return values;
+            });
+    return switch (this) {
+      case INTO_MANUAL -> plan.intoManual();
+      case THROUGH_MANUAL -> plan.bumpless().orElse(plan);
+      default -> plan.putInForce();
+    };
+  }
+
+  static Map<Variable, Double> parameters(Instance now) {
+    Map<Variable, Double> values = new LinkedHashMap<>();
+    ControllerProfile.of(now.type())
+        .commands()
+        .loading()
+        .ifPresentOrElse(
+            loading ->
+                now.type().variables().stream()
+                    .filter(loading.staged()::contains)
+                    .forEach(each -> values.put(each, 0.75 * now.get(each))),
+            () -> values.putAll(TunedBlock.of(now).values(Pid.pi(1.5, 5))));
+    return values;
+  }
+}
