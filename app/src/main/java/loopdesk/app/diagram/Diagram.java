@@ -1,5 +1,8 @@
 package loopdesk.app.diagram;
 
+import java.util.function.Predicate;
+import loopdesk.core.db.Instance;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -85,7 +88,20 @@ final class Diagram {
     return sheet;
   }
 
-  void refresh() {
+  /** For a drawing that needs another width than the usual one. */
+void setWidth(double width) {
+sheet.resize(width, HEIGHT);
+}
+
+/** Asks something of the block as it is shown. */
+BooleanSupplier asking(Predicate<Instance> question) {
+return () -> {
+Instance whole = loop.shown().getValue();
+return question.test(loop.type().parts().stream().filter(part -> prefix.equals(part.name() + ".")).findFirst().map(whole::part).orElse(whole));
+};
+}
+
+void refresh() {
     updates.forEach(Runnable::run);
   }
 
@@ -110,8 +126,7 @@ final class Diagram {
   /** An input or output of the block, with its value. */
   Spot terminal(double x, double y, Variable name) {
     return place(
-        button(name, "terminal", live(name::name, "s7-name"), live(() -> text(name), "value")),
-        new Spot(x, y, 78, 38));
+        button(name, "terminal", live(name::shortName, "s7-name"), live(() -> text(name), "value")), new Spot(x, y, 78, 38));
   }
 
   /** A processing element, with lines of live text. A click goes to the variable. */
@@ -144,7 +159,7 @@ final class Diagram {
   }
 
   Supplier<String> line(Variable name) {
-    return () -> name + " " + text(name);
+    return () -> name.shortName() + " " + text(name);
   }
 
   /** A summing point; with {@code subtracts}, what enters from below is taken away. */
@@ -180,7 +195,7 @@ final class Diagram {
   void reading(double x, double y, Variable name) {
     place(
         Ui.styled(
-            new VBox(live(name::name, "s7-name"), live(() -> text(name), "value")), "reading"),
+            new VBox(live(name::shortName, "s7-name"), live(() -> text(name), "value")), "reading"),
         new Spot(x, y, 64, 34));
   }
 

@@ -1,5 +1,8 @@
 package loopdesk.app.diagram;
 
+import java.util.Optional;
+import java.util.function.Consumer;
+
 import java.util.List;
 import java.util.Objects;
 import javafx.scene.Node;
@@ -20,11 +23,11 @@ public final class Diagrams implements Feature {
   @Override
   public List<LoopTab> tabs(LoopSession loop) {
     String title = Texts.of("diagram").get("tab");
-    if (Drawings.ALL.containsKey(loop.type())) {
+    if (drawing(loop.type()).isPresent()) {
       return List.of(new LoopTab("diagram", title, () -> view(loop, loop.type(), "")));
     }
     return loop.type().parts().stream()
-        .filter(part -> Drawings.ALL.containsKey(part.type()))
+        .filter(part -> drawing(part.type()).isPresent())
         .map(
             part ->
                 new LoopTab(
@@ -34,9 +37,13 @@ public final class Diagrams implements Feature {
         .toList();
   }
 
-  private static Node view(LoopSession loop, BlockType type, String prefix) {
+  private static Optional<Consumer<Diagram>> drawing(BlockType type) {
+return Optional.ofNullable(Drawings.ALL.get(type)).or(() -> type.signalPath().map(path -> diagram -> new PathDrawing(diagram, type, path).draw()));
+}
+
+private static Node view(LoopSession loop, BlockType type, String prefix) {
     Diagram diagram = new Diagram(loop, prefix);
-    Objects.requireNonNull(Drawings.ALL.get(type)).accept(diagram);
+    drawing(type).orElseThrow().accept(diagram);
     Pane sheet = Ui.styled(diagram.sheet(), "diagram");
     Pane frame =
         new Pane(sheet) {
@@ -45,10 +52,10 @@ public final class Diagrams implements Feature {
             double scale =
                 Math.min(
                     LARGEST_SCALE,
-                    Math.min((getWidth() - 8) / Diagram.WIDTH, (getHeight() - 8) / Diagram.HEIGHT));
+                    Math.min((getWidth() - 8) / sheet.getWidth(), (getHeight() - 8) / Diagram.HEIGHT));
             sheet.setScaleX(Math.max(0.3, scale));
             sheet.setScaleY(sheet.getScaleX());
-            sheet.relocate((getWidth() - Diagram.WIDTH) / 2, (getHeight() - Diagram.HEIGHT) / 2);
+            sheet.relocate((getWidth() - sheet.getWidth()) / 2, (getHeight() - Diagram.HEIGHT) / 2);
           }
         };
     Theme.style(frame, "diagram");

@@ -13,7 +13,7 @@ import loopdesk.core.block.PulseGen;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Variable;
 
-/** The signal path of each block that has a diagram. */
+/** The diagrams that are drawn by hand. Other blocks declare a path for {@link PathDrawing}. */
 final class Drawings {
   static final Map<BlockType, Consumer<Diagram>> ALL =
       Map.of(

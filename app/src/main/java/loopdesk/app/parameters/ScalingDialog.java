@@ -1,5 +1,9 @@
 package loopdesk.app.parameters;
 
+import java.util.Comparator;
+import java.util.stream.Collectors;
+import loopdesk.core.profile.Scales;
+
 import atlantafx.base.theme.Styles;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +30,7 @@ import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.ProcessInput;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Turns "4–20 mA is 0–250 °C" into PV_FAC and PV_OFF. */
+/** Turns "4–20 mA is 0–250 °C" into the values that scale a block's analog input. */
 final class ScalingDialog {
   private static final Texts TEXT = Texts.of("parameters");
 
@@ -52,7 +56,7 @@ final class ScalingDialog {
   static Optional<Button> button(LoopSession loop, List<Variable> variables) {
     return ControllerProfile.find(loop.type())
         .flatMap(profile -> profile.input().analog())
-        .filter(input -> variables.contains(input.factor()))
+        .filter(input -> variables.containsAll(input.scaling()))
         .map(
             input ->
                 Ui.styled(
@@ -75,8 +79,9 @@ final class ScalingDialog {
 
   private void show() {
     Instance now = loop.shown().getValue();
-    lowValue.setText(Numbers.show(now.get(input.offset()), 6));
-    highValue.setText(Numbers.show(now.get(input.offset()) + 100 * now.get(input.factor()), 6));
+    Scales.Linear scale = input.read().apply(now);
+lowValue.setText(Numbers.show(scale.at(0), 6));
+highValue.setText(Numbers.show(scale.at(100), 6));
     unit.setText(loop.loop().get().unit());
     unit.setPromptText("°C");
     switchOn.setSelected(true);
@@ -120,36 +125,26 @@ final class ScalingDialog {
     preview();
   }
 
-  private Scaling scaling() {
-    return Scaling.of(
+  private Map<Variable, Double> values() {
+Scaling scaling = Scaling.of(
         range.getValue(),
         Numbers.parse(lowSignal.getText()),
         Numbers.parse(highSignal.getText()),
         Numbers.parse(lowValue.getText()),
         Numbers.parse(highValue.getText()));
+return input.write().apply(new Scales.Linear(scaling.factor(), scaling.offset()));
   }
 
   private void preview() {
     try {
-      Scaling scaling = scaling();
-      result.setText(
-          input.factor().shortName()
-              + " = "
-              + Numbers.show(scaling.factor(), 6)
-              + "     "
-              + input.offset().shortName()
-              + " = "
-              + Numbers.show(scaling.offset(), 6));
+      result.setText(values().entrySet().stream().sorted(Comparator.comparingInt(each -> each.getKey().offset())).map(each -> each.getKey().shortName() + " = " + Numbers.show(each.getValue(), 6)).collect(Collectors.joining("     ")));
     } catch (InputException e) {
       result.setText(e.getMessage());
     }
   }
 
   private void accept() {
-    Scaling scaling = scaling();
-    Map<Variable, Double> values = new HashMap<>();
-    values.put(input.factor(), scaling.factor());
-    values.put(input.offset(), scaling.offset());
+    Map<Variable, Double> values = new HashMap<>(values());
     if (switchOn.isSelected()) {
       values.put(input.selected(), 1.0);
     }

@@ -32,8 +32,12 @@ final class Gallery extends GridPane {
       getColumnConstraints().add(column);
     }
     Map<String, Pane> sketches = new LinkedHashMap<>();
-    for (String name : Scenarios.names()) {
-      Pane sketch = new Pane();
+    for (Scenarios.Group group : Scenarios.groups()) {
+add(Ui.label(group.title(), "card-title"), 0, getRowCount(), COLUMNS, 1);
+int top = getRowCount();
+for (int i = 0; i < group.names().size(); i++) {
+String name = group.names().get(i);
+Pane sketch = new Pane();
       sketch.setMinHeight(SKETCH_HEIGHT);
       sketch.setPrefSize(1, SKETCH_HEIGHT);
       Runnable open =
@@ -50,9 +54,9 @@ final class Gallery extends GridPane {
               sketch,
               Ui.paragraph(Scenarios.title(name), "card-title"),
               Ui.paragraph(Scenarios.description(name), "card-text")),
-          sketches.size() % COLUMNS,
-          sketches.size() / COLUMNS);
-      sketches.put(name, sketch);
+          i % COLUMNS, top + i / COLUMNS);
+sketches.put(name, sketch);
+}
     }
     // The sketches are real runs. They wait, so that they do not hold up the window's start.
     PauseTransition wait = new PauseTransition(javafx.util.Duration.seconds(1.5));

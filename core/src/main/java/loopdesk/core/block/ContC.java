@@ -1,5 +1,7 @@
 package loopdesk.core.block;
 
+import loopdesk.core.db.Purpose;
+
 import static loopdesk.core.db.Kind.OPERATING;
 import static loopdesk.core.db.Kind.SIGNAL;
 import static loopdesk.core.db.S7Type.ANALOG_WORD;
@@ -46,19 +48,19 @@ public final class ContC implements Block {
   public static final Variable TD = D.time("TD", 10_000).when("D_SEL").group("pid").in();
   public static final Variable TM_LAG = D.time("TM_LAG", 2000).when("D_SEL").group("pid").in();
   public static final Variable DEADB_W =
-      D.real("DEADB_W", 0).unit(PROCESS).min(0).group("error").in();
-  public static final Variable LMN_HLM = D.real("LMN_HLM", 100).unit(OUTPUT).group("output").in();
-  public static final Variable LMN_LLM = D.real("LMN_LLM", 0).unit(OUTPUT).group("output").in();
+      D.real("DEADB_W", 0).serves(Purpose.DEAD_BAND).unit(PROCESS).min(0).group("error").in();
+  public static final Variable LMN_HLM = D.real("LMN_HLM", 100).serves(Purpose.HIGH_LIMIT).unit(OUTPUT).group("output").in();
+  public static final Variable LMN_LLM = D.real("LMN_LLM", 0).serves(Purpose.LOW_LIMIT).unit(OUTPUT).group("output").in();
   public static final Variable PV_FAC =
       D.real("PV_FAC", 1).factor().when("PVPER_ON").group("pv").in();
   public static final Variable PV_OFF =
       D.real("PV_OFF", 0).unit(PROCESS).when("PVPER_ON").group("pv").in();
-  public static final Variable LMN_FAC = D.real("LMN_FAC", 1).factor().group("output").in();
-  public static final Variable LMN_OFF = D.real("LMN_OFF", 0).unit(OUTPUT).group("output").in();
+  public static final Variable LMN_FAC = D.real("LMN_FAC", 1).serves(Purpose.OUTPUT_FACTOR).factor().group("output").in();
+  public static final Variable LMN_OFF = D.real("LMN_OFF", 0).serves(Purpose.OUTPUT_OFFSET).unit(OUTPUT).group("output").in();
   public static final Variable I_ITLVAL =
       D.real("I_ITLVAL", 0).unit(OUTPUT).when("I_SEL").group("pid").in();
   public static final Variable DISV =
-      D.real("DISV", 0).unit(OUTPUT).kind(SIGNAL).group("output").in();
+      D.real("DISV", 0).serves(Purpose.FEEDFORWARD).unit(OUTPUT).kind(SIGNAL).group("output").in();
 
   public static final Variable LMN = D.real("LMN", 0).unit(OUTPUT).group("output").out();
   public static final Variable LMN_PER =

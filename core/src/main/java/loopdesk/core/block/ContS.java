@@ -1,5 +1,7 @@
 package loopdesk.core.block;
 
+import loopdesk.core.db.Purpose;
+
 import static loopdesk.core.db.Kind.OPERATING;
 import static loopdesk.core.db.Kind.PARAMETER;
 import static loopdesk.core.db.Kind.SIGNAL;
@@ -46,7 +48,7 @@ public final class ContS implements Block {
   public static final Variable GAIN = D.real("GAIN", 2).factor().unit(Unit.GAIN).group("pi").in();
   public static final Variable TI = D.time("TI", 20_000).group("pi").in();
   public static final Variable DEADB_W =
-      D.real("DEADB_W", 1).unit(PROCESS).min(0).group("error").in();
+      D.real("DEADB_W", 1).serves(Purpose.DEAD_BAND).unit(PROCESS).min(0).group("error").in();
   public static final Variable PV_FAC =
       D.real("PV_FAC", 1).factor().when("PVPER_ON").group("pv").in();
   public static final Variable PV_OFF =
@@ -54,7 +56,7 @@ public final class ContS implements Block {
   public static final Variable PULSE_TM = D.time("PULSE_TM", 3000).group("actuator").in();
   public static final Variable BREAK_TM = D.time("BREAK_TM", 3000).group("actuator").in();
   public static final Variable MTR_TM = D.time("MTR_TM", 30_000).group("actuator").in();
-  public static final Variable DISV = D.real("DISV", 0).unit(PERCENT).kind(SIGNAL).group("pi").in();
+  public static final Variable DISV = D.real("DISV", 0).serves(Purpose.FEEDFORWARD).unit(PERCENT).kind(SIGNAL).group("pi").in();
   public static final Variable QLMNUP = D.bool("QLMNUP", false).group("actuator").out();
   public static final Variable QLMNDN = D.bool("QLMNDN", false).group("actuator").out();
   public static final Variable PV = D.real("PV", 0).unit(PROCESS).group("pv").out();

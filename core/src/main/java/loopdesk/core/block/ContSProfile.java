@@ -102,20 +102,12 @@ final class ContSProfile {
     db.setMillis(CYCLE, cycle);
     db.setReal(DISV, rest.output());
     db.setReal(FEEDBACK, rest.output());
-    double travel = 100.0 * cycle / Math.max(cycle, db.millis(MTR_TM));
-    double[] position = {rest.output()};
-    Block code = new ContS(db);
-    return rest.fromManual(
-        (setpoint, value) -> {
-          db.setReal(SP_INT, setpoint);
-          db.setReal(PV_IN, value);
-          db.setBool(LMNR_HS, position[0] >= 100);
-          db.setBool(LMNR_LS, position[0] <= 0);
-          code.call();
-          double moved = db.bool(QLMNUP) ? travel : db.bool(QLMNDN) ? -travel : 0;
-          position[0] = Math.max(0, Math.min(100, position[0] + moved));
-          return position[0];
-        },
+Block code = new ContS(db);
+return rest.fromManual(ControllerProfile.of(db.type()).actuator().motor().orElseThrow().drivenBy(db, rest, (setpoint, value) -> {
+db.setReal(SP_INT, setpoint);
+db.setReal(PV_IN, value);
+code.call();
+}),
         manualMode -> db.setBool(LMNS_ON, manualMode));
   }
 }

@@ -10,27 +10,17 @@ import loopdesk.core.db.Variable;
 final class ControllerChecks {
   private static final Texts TEXT = Texts.of("findings");
 
-  /** An analog module reports a fault as a value beyond this, on either side. */
-  private static final int OVERRANGE = 32511;
-
-  private final Instance db;
-  private final Consumer<Finding> report;
-
-  private ControllerChecks(Instance db, Consumer<Finding> report) {
-    this.db = db;
-    this.report = report;
-  }
+  private ControllerChecks() {}
 
   static void contC(Instance db, Consumer<Finding> report) {
-    ControllerChecks check = new ControllerChecks(db, report);
+    Inspection check = new Inspection(db, report);
     check.restart(ContC.COM_RST);
     check.analogInput(ContC.PV_PER, ContC.PVPER_ON, ContC.PV_FAC);
     boolean manual = db.bool(ContC.MAN_ON);
     check.warn(manual, ContC.MAN_ON, "manual");
-    check.warn(
-        !manual && db.bool(ContC.QLMN_HLM), ContC.LMN_HLM, "atHighLimit", db.get(ContC.LMN_HLM));
-    check.warn(
-        !manual && db.bool(ContC.QLMN_LLM), ContC.LMN_LLM, "atLowLimit", db.get(ContC.LMN_LLM));
+    if (!manual) {
+check.limits(ContC.QLMN_HLM, ContC.LMN_HLM, ContC.QLMN_LLM, ContC.LMN_LLM);
+}
     check.warn(db.get(ContC.GAIN) == 0, ContC.GAIN, "noGain");
     check.warn(db.get(ContC.LMN_FAC) == 0, ContC.LMN_FAC, "zeroFactor", ContC.LMN_FAC);
     boolean integral = db.bool(ContC.I_SEL);
@@ -47,20 +37,18 @@ final class ControllerChecks {
   }
 
   static void contS(Instance db, Consumer<Finding> report) {
-    ControllerChecks check = new ControllerChecks(db, report);
+    Inspection check = new Inspection(db, report);
     check.restart(ContS.COM_RST);
     check.analogInput(ContS.PV_PER, ContS.PVPER_ON, ContS.PV_FAC);
     check.warn(db.bool(ContS.LMNS_ON), ContS.LMNS_ON, "manualSignals", ContS.LMNS_ON);
-    double push = db.bool(ContS.LMNS_ON) ? 0 : db.get(ContS.ER) * db.get(ContS.GAIN);
-    boolean both = db.bool(ContS.LMNR_HS) && db.bool(ContS.LMNR_LS);
-    check.warn(both, ContS.LMNR_HS, "bothStops");
+    boolean controls = !db.bool(ContS.LMNS_ON) && db.millis(ContS.TI) != 0;
+check.stops(ContS.LMNR_HS, ContS.LMNR_LS, controls ? db.get(ContS.ER) * db.get(ContS.GAIN) : 0);
     check.warn(db.get(ContS.GAIN) == 0, ContS.GAIN, "noGain");
     if (db.millis(ContS.TI) == 0) {
       report.accept(Finding.info(ContS.TI, TEXT.get("positioner")));
       return;
     }
-    check.warn(!both && push > 0 && db.bool(ContS.LMNR_HS), ContS.LMNR_HS, "fullyOpen");
-    check.warn(!both && push < 0 && db.bool(ContS.LMNR_LS), ContS.LMNR_LS, "fullyClosed");
+    
     check.sampling(ContS.CYCLE, ContS.TI);
     double band = bandInOutput(db.get(ContS.DEADB_W), db.get(ContS.GAIN));
     check.warn(
@@ -73,7 +61,7 @@ final class ControllerChecks {
   }
 
   static void pulseGen(Instance db, Consumer<Finding> report) {
-    ControllerChecks check = new ControllerChecks(db, report);
+    Inspection check = new Inspection(db, report);
     check.restart(PulseGen.COM_RST);
     check.warn(db.bool(PulseGen.MAN_ON), PulseGen.MAN_ON, "manualSignals", PulseGen.MAN_ON);
     check.warn(
@@ -85,7 +73,7 @@ final class ControllerChecks {
   }
 
   static void pulsCtr(Instance db, Consumer<Finding> report) {
-    ControllerChecks check = new ControllerChecks(db, report);
+    Inspection check = new Inspection(db, report);
     Instance controller = db.part(PulsCtr.CONTROLLER);
     if (!controller.bool(ContC.COM_RST)) {
       check.restart(PulsCtr.COM_RST);
@@ -111,7 +99,7 @@ final class ControllerChecks {
   }
 
   static void basicPid(Instance db, Consumer<Finding> report) {
-    ControllerChecks check = new ControllerChecks(db, report);
+    Inspection check = new Inspection(db, report);
     boolean automatic = db.bool(BasicPid.MODE_REQ);
     check.warn(!automatic, BasicPid.MODE_REQ, "manualBasic");
     check.overrange(BasicPid.PV, true);
@@ -134,48 +122,5 @@ final class ControllerChecks {
    */
   private static double bandInOutput(double deadBand, double gain) {
     return 2 * deadBand * Math.abs(gain);
-  }
-
-  private void restart(Variable restart) {
-    if (db.bool(restart)) {
-      report.accept(Finding.error(restart, TEXT.get("restart")));
-    }
-  }
-
-  private void analogInput(Variable word, Variable selected, Variable factor) {
-    warn(
-        !db.bool(selected) && db.integer(word) != 0,
-        selected,
-        "peripheralUnused",
-        db.integer(word));
-    warn(db.bool(selected) && db.get(factor) == 0, factor, "zeroFactor", factor);
-    overrange(word, db.bool(selected));
-  }
-
-  private void overrange(Variable word, boolean used) {
-    int value = db.integer(word);
-    if (value > OVERRANGE || value < -OVERRANGE - 1) {
-      report.accept(
-          new Finding(
-              used ? Finding.Severity.ERROR : Finding.Severity.WARNING,
-              word.name(),
-              TEXT.get(value > 0 ? "overflow" : "underflow", word, value)));
-    }
-  }
-
-  /** A reset time below the cycle is out of range, and is reported as that. */
-  private void sampling(Variable cycle, Variable reset) {
-    warn(
-        db.get(reset) >= db.get(cycle) && db.get(cycle) > db.get(reset) / 10,
-        cycle,
-        "slowSampling",
-        cycle,
-        reset);
-  }
-
-  private void warn(boolean condition, Variable variable, String key, Object... arguments) {
-    if (condition) {
-      report.accept(Finding.warning(variable, TEXT.get(key, arguments)));
-    }
   }
 }

@@ -1,5 +1,7 @@
 package loopdesk.core.block;
 
+import loopdesk.core.base.Internal;
+
 /** The signal-conditioning elements that the controllers share. */
 public final class Signals {
   /** The analog value that stands for 100 %. */
@@ -31,4 +33,17 @@ public final class Signals {
     }
     return error <= width ? 0 : error - width;
   }
+
+
+/** Whether an analog module means this as a fault, and not as a measurement. */
+@Internal
+public static boolean isFault(int analog) {
+return analog > 32511 || analog < -32512;
+}
+
+/** The value within two limits; the high one prevails where they cross. */
+@Internal
+public static double limit(double value, double low, double high) {
+return Math.min(high, Math.max(low, value));
+}
 }

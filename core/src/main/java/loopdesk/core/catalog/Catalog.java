@@ -1,5 +1,7 @@
 package loopdesk.core.catalog;
 
+import loopdesk.core.tcont.TcontBlocks;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +21,7 @@ import loopdesk.core.tableonly.TableOnlyBlocks;
 /** Every block type that Loopdesk knows. */
 public final class Catalog {
   private static final List<BlockDefinition> ALL =
-      Stream.of(ControllerBlocks.ALL, SelfTunerBlocks.ALL, TableOnlyBlocks.ALL, Processes.ALL)
+      Stream.of(ControllerBlocks.ALL, SelfTunerBlocks.ALL, TcontBlocks.ALL, TableOnlyBlocks.ALL, Processes.ALL)
           .flatMap(List::stream)
           .toList();
 
@@ -47,7 +49,7 @@ public final class Catalog {
         .map(BlockDefinition::type)
         .filter(
             type ->
-                type.name().equals(wanted)
+                type.name().equalsIgnoreCase(wanted)
                     || (type.number() > 0 && wanted.equals("FB" + type.number()))
                     || (type.hasSystemBlock() && wanted.equals("SFB" + type.number())))
         .findFirst();

@@ -1,5 +1,8 @@
 package loopdesk.core.db;
 
+import java.util.Optional;
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -25,7 +28,11 @@ public final class Declaration {
   final List<String> groups = new ArrayList<>();
   final Set<Variable> factors = new HashSet<>();
   Function<BlockType, Description> description = type -> Operation.byRoles(roles);
-  int number;
+  final Map<Purpose, Variable> purposes = new EnumMap<>(Purpose.class);
+Function<BlockType, Optional<SignalPath>> path = type -> Optional.empty();
+Function<String, Optional<String>> refusal = variable -> Optional.empty();
+boolean addressed = true;
+int number;
   boolean systemBlock;
   boolean partial;
   private Section section = Section.IN;
@@ -69,7 +76,14 @@ public final class Declaration {
     return this;
   }
 
-  /** Declares a multi-instance. Its variables join this type's as {@code part.NAME}. */
+  /** Skips to a bit, over others that are not published. */
+@Internal
+public Declaration skipTo(int offset, int bit) {
+bits = Math.max(bits, offset * 8 + bit);
+return this;
+}
+
+/** Declares a multi-instance. Its variables join this type's as {@code part.NAME}. */
   public Part part(String partName, BlockType type) {
     section = Section.STAT;
     align();
@@ -130,7 +144,28 @@ public final class Declaration {
     return this;
   }
 
-  public BlockType build() {
+  /** Gives it a live diagram. */
+@Internal
+public Declaration drawnAs(Function<BlockType, SignalPath> draw) {
+path = draw.andThen(Optional::of);
+return this;
+}
+
+/** Says that a CPU keeps its variables by name, so that the offsets here are only our own. */
+@Internal
+public Declaration withoutAddresses() {
+addressed = false;
+return this;
+}
+
+/** Names that betray another version of the block, with the reason to give the user. */
+@Internal
+public Declaration refusing(String names, Supplier<String> reason) {
+refusal = variable -> variable.matches(names) ? Optional.of(reason.get()) : Optional.empty();
+return this;
+}
+
+public BlockType build() {
     return new BlockType(this, align().bits / 8);
   }
 
@@ -147,6 +182,7 @@ public final class Declaration {
     private String enabledBy = "";
     private boolean enabledWhen = true;
     private boolean factor;
+private @Nullable Purpose purpose;
     private @Nullable Kind kind;
 
     private Entry(String variable, S7Type type, double initial) {
@@ -190,7 +226,13 @@ public final class Declaration {
       return this;
     }
 
-    public Entry role(Role value) {
+    @Internal
+public Entry serves(Purpose value) {
+purpose = value;
+return this;
+}
+
+public Entry role(Role value) {
       ownRoles.add(value);
       return this;
     }
@@ -249,7 +291,10 @@ public final class Declaration {
       if (factor) {
         factors.add(declared);
       }
-      ownRoles.forEach(role -> roles.put(role, declared));
+      if (purpose != null) {
+purposes.put(purpose, declared);
+}
+ownRoles.forEach(role -> roles.put(role, declared));
       return declared;
     }
   }

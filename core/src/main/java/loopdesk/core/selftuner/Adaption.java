@@ -1,5 +1,9 @@
 package loopdesk.core.selftuner;
 
+import loopdesk.core.inflection.Inflection;
+import loopdesk.core.inflection.Log;
+import loopdesk.core.inflection.Measurement;
+
 import loopdesk.core.tuning.Pid;
 
 /**
@@ -116,3 +120,4 @@ final class Adaption {
         || log.seconds() > 30 * resetTime;
   }
 }
+

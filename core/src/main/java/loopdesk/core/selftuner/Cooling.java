@@ -1,5 +1,9 @@
 package loopdesk.core.selftuner;
 
+import loopdesk.core.inflection.Inflection;
+import loopdesk.core.inflection.Log;
+import loopdesk.core.inflection.Measurement;
+
 import loopdesk.core.tuning.ProcessModel;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -64,3 +68,4 @@ final class Cooling {
         : Double.NaN;
   }
 }
+

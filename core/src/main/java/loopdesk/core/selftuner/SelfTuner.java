@@ -1,5 +1,8 @@
 package loopdesk.core.selftuner;
 
+import loopdesk.core.inflection.Log;
+import loopdesk.core.inflection.Measurement;
+
 import java.util.Optional;
 import loopdesk.core.block.Block;
 import loopdesk.core.db.Instance;
@@ -440,3 +443,4 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     db.setInteger(is.phase, next.ordinal());
   }
 }
+

@@ -1,5 +1,7 @@
 package loopdesk.core.simulation;
 
+import loopdesk.core.db.S7Type;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -74,7 +76,8 @@ final class MadeUpProcess {
 
   /** The output that the instance holds. A running valve whose position is unknown is half open. */
   static double output(Instance db) {
-    return estimateOff(db).isPresent() && role(db, Role.PROCESS_VALUE) != 0
+    boolean pulses = db.type().role(Role.OUTPUT).filter(output -> output.type() == S7Type.BOOL).isPresent();
+return (pulses || estimateOff(db).isPresent()) && role(db, Role.PROCESS_VALUE) != 0
         ? 50
         : role(db, Role.OUTPUT);
   }

@@ -1,5 +1,7 @@
 package loopdesk.core.simulation;
 
+import loopdesk.core.base.Internal;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -27,29 +29,30 @@ import loopdesk.core.loop.LoopFile;
 
 /** The built-in scenarios, and the way from a name or a file to a scenario. */
 public final class Scenarios {
-  /** In the order of the gallery. */
-  private static final List<String> NAMES =
-      List.of(
-          "first_steps",
-          "cont_c",
-          "cont_s",
-          "puls_ctr",
-          "basic_pid",
-          "level",
-          "cascade",
-          "blending",
-          "ratio",
-          "ratio_single",
-          "Ex3_simple_c",
-          "Ex4_simple_s",
-          "Ex5_simple_p",
-          "Ex2_furnace",
-          "Ex1_plastic");
+/** A heading of the gallery, with the scenarios below it. */
+@Internal
+public record Group(String key, List<String> names) {
+public String title() {
+return TITLES.get("group." + key);
+}
+}
+
+private static final List<Group> GROUPS = List.of(
+new Group("controllers", List.of("first_steps", "cont_c", "cont_s", "puls_ctr", "basic_pid", "tcont_cp")),
+new Group("structures", List.of("level", "cascade", "blending", "ratio", "ratio_single")),
+new Group("tuners", List.of("Ex3_simple_c", "Ex4_simple_s", "Ex5_simple_p", "Ex2_furnace", "Ex1_plastic")));
+
+private static final List<String> NAMES = GROUPS.stream().flatMap(group -> group.names.stream()).toList();
 
   private static final Texts TEXT = Texts.of("simulation");
   private static final Texts TITLES = Texts.of("scenarios");
 
   private Scenarios() {}
+
+@Internal
+public static List<Group> groups() {
+return GROUPS;
+}
 
   public static List<String> names() {
     return NAMES;

@@ -73,12 +73,16 @@ public final class Simulation {
     return Math.max(
         1,
         Optional.ofNullable(block.every())
-            .or(() -> isProcess(block) ? Optional.empty() : block.instance().cycle())
+            .or(() -> isProcess(block) ? Optional.empty() : interval(block.instance()))
             .map(Duration::toMillis)
             .orElse(fallback));
   }
 
-  private Call[] calls(boolean process, long fastest) {
+  private static Optional<Duration> interval(Instance db) {
+return Catalog.of(db.type()).bind(db.copy()).interval().or(db::cycle);
+}
+
+private Call[] calls(boolean process, long fastest) {
     List<Call> calls = new ArrayList<>();
     for (Scenario.Placed placed : scenario.blocks()) {
       if (isProcess(placed) == process) {
@@ -88,7 +92,8 @@ public final class Simulation {
           instance.type().role(Role.CYCLE).ifPresent(cycle -> instance.set(cycle, (double) period));
         }
         Block block = Catalog.of(instance.type()).bind(instance);
-        block.start();
+        block.calledEvery(period / 1000.0);
+block.start();
         calls.add(new Call(block, links(placed), period, process ? period : 0));
       }
     }

@@ -128,7 +128,7 @@ public final class Trial {
 
   private static Scenario ofController(Loop loop) {
     Instance db = loop.instance().copy();
-    Catalog.of(db.type()).bind(db);
+    Catalog.of(db.type()).bind(db).detach();
     Instance model = processOf(loop);
     List<BlockType> fitting = processTypes(db.type());
     Instance process =
@@ -189,7 +189,7 @@ public final class Trial {
       motor
           .feedback()
           .ifPresent(position -> feed(ProcS.TYPE.role(Role.OUTPUT).orElseThrow(), position, 1, 0));
-    } else if (actuator instanceof Actuator.Relays relays) {
+    } else if (actuator instanceof Actuator.Relays relays && (relays.inUse().test(db) || process.type().equals(ProcHcp.TYPE))) {
       boolean switched = process.type().equals(ProcHcp.TYPE);
       drive(relays.heating(), switched ? ProcHcp.POS_P : ProcC.INV, switched ? 1 : 100);
       relays
@@ -215,8 +215,9 @@ public final class Trial {
   }
 
   private void wireAnalog(ProcessInput.Analog analog) {
-    double factor = db.get(analog.factor());
-    double offset = db.get(analog.offset());
+    Scales.Linear scale = analog.read().apply(db);
+double factor = scale.factor();
+double offset = scale.offset();
     double counts = Scales.COUNTS / (Math.abs(factor) > 0 ? factor : 1);
     feed(MEASURED, analog.word(), counts, -counts * (Double.isFinite(offset) ? offset : 0));
   }

@@ -7,7 +7,7 @@ import loopdesk.core.block.BlockDefinition;
 /** Controllers that can be edited, recorded and tuned, but are not simulated. */
 public final class TableOnlyBlocks {
   public static final List<BlockDefinition> ALL =
-      Stream.of(PidCp.declare(), PidEs.declare(), TcontCp.declare())
+      Stream.of(PidCp.declare(), PidEs.declare())
           .map(type -> new BlockDefinition(type, BlockDefinition.Family.PLC, null))
           .toList();
 

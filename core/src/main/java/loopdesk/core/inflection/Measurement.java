@@ -1,7 +1,10 @@
-package loopdesk.core.selftuner;
+package loopdesk.core.inflection;
+
+import loopdesk.core.base.Internal;
 
 /** Learns the process variable's level, noise and resolution as it goes by. */
-final class Measurement {
+@Internal
+public final class Measurement {
   private static final int MEMORY = 200;
 
   /** Turns the mean size of second differences into the deviation of white noise. */
@@ -15,7 +18,7 @@ final class Measurement {
   private double output;
   private long calls;
 
-  void add(double value, double presentOutput) {
+  public void add(double value, double presentOutput) {
     double move = calls == 0 ? 0 : value - last;
     calls++;
     // One jump, as when the program starts, must not pass for noise.
@@ -33,22 +36,22 @@ final class Measurement {
     lastMove = move;
   }
 
-  double noise() {
+  public double noise() {
     return roughness * TO_DEVIATION;
   }
 
   /** The least step that it has been seen to make. */
-  double resolution() {
+  public double resolution() {
     return Double.isFinite(resolution) ? resolution : 0;
   }
 
   /** The process variable with less noise. */
-  double level() {
+  public double level() {
     return level;
   }
 
   /** The output with less noise. */
-  double output() {
+  public double output() {
     return output;
   }
 }

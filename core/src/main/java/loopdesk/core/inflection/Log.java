@@ -1,4 +1,6 @@
-package loopdesk.core.selftuner;
+package loopdesk.core.inflection;
+
+import loopdesk.core.base.Internal;
 
 import loopdesk.core.tuning.Recording;
 
@@ -6,7 +8,8 @@ import loopdesk.core.tuning.Recording;
  * Output and process variable since a test began, in fixed memory. It keeps their running sums, so
  * that any mean is two look-ups, and when it is full it drops every second entry without loss.
  */
-final class Log {
+@Internal
+public final class Log {
   private static final int SIZE = 1024;
   private static final int LEAD_IN = 6;
 
@@ -18,7 +21,7 @@ final class Log {
   private long calls;
   private long stride;
 
-  void restart(double cycleSeconds) {
+  public void restart(double cycleSeconds) {
     cycle = cycleSeconds;
     outputSum = 0;
     valueSum = 0;
@@ -27,7 +30,7 @@ final class Log {
   }
 
   /** The output during the cycle that has just ended, and the process variable's mean in it. */
-  void add(double output, double value) {
+  public void add(double output, double value) {
     outputSum += output;
     valueSum += value;
     calls++;
@@ -45,43 +48,43 @@ final class Log {
   }
 
   /** Whether the last call completed an entry. */
-  boolean isFresh() {
+  public boolean isFresh() {
     return calls % stride == 0;
   }
 
-  int entries() {
+  public int entries() {
     return (int) (calls / stride);
   }
 
   /** Seconds to an entry. */
-  double step() {
+  public double step() {
     return stride * cycle;
   }
 
-  double seconds() {
+  public double seconds() {
     return calls * cycle;
   }
 
-  double cycle() {
+  public double cycle() {
     return cycle;
   }
 
   /** The mean between two entries. */
-  double value(int from, int to) {
+  public double value(int from, int to) {
     return (valueSums[to] - valueSums[from]) / ((to - from) * stride);
   }
 
-  double output(int from, int to) {
+  public double output(int from, int to) {
     return (outputSums[to] - outputSums[from]) / ((to - from) * stride);
   }
 
   /** How much of the noise is left in a mean over this many entries. */
-  double noiseLeft(int entries) {
+  public double noiseLeft(int entries) {
     return 1 / Math.sqrt((double) entries * stride);
   }
 
   /** Each output holds for two entries, and each value is the mean round its own time. */
-  Recording recording(double outputBefore, double valueBefore, double outputScale) {
+  public Recording recording(double outputBefore, double valueBefore, double outputScale) {
     int rows = LEAD_IN + (entries() + 1) / 2;
     double[] time = new double[rows];
     double[] input = new double[rows];

@@ -1,10 +1,13 @@
-package loopdesk.core.selftuner;
+package loopdesk.core.inflection;
+
+import loopdesk.core.base.Internal;
 
 /**
  * Follows a step response, as it comes, to where it is steepest. Distances count from its start, in
  * its direction.
  */
-final class Inflection {
+@Internal
+public final class Inflection {
   /** The slope must surely be this far below its peak before the peak counts as passed. */
   private static final double PASSED = 0.96;
 
@@ -19,7 +22,7 @@ final class Inflection {
   private double risen;
   private boolean passed;
 
-  Inflection(Log log, Measurement measurement, double start, int direction) {
+  public Inflection(Log log, Measurement measurement, double start, int direction) {
     this.log = log;
     this.measurement = measurement;
     this.start = start;
@@ -27,7 +30,7 @@ final class Inflection {
   }
 
   /** Looks at the latest entries; {@code least} is how far the response must have come to count. */
-  void update(double least) {
+  public void update(double least) {
     int end = log.entries();
     int half = Math.max(1, end / 8);
     if (!log.isFresh() || end < 2) {
@@ -53,29 +56,35 @@ final class Inflection {
     return 4 * Math.max(measurement.noise(), measurement.resolution());
   }
 
-  boolean isPassed() {
+  public boolean isPassed() {
     return passed;
   }
 
-  boolean hasResponded() {
+  public boolean hasResponded() {
     return slope > 0 && risen > band() / 2;
   }
 
-  double risen() {
+  public double risen() {
     return risen;
   }
 
   /** The steepest so far, per second. */
-  double slope() {
+  public double slope() {
     return slope;
   }
 
-  double height() {
+  public double height() {
     return height;
   }
 
   /** Where the steepest tangent leaves the starting level: tu. */
-  double delay() {
+  public double delay() {
     return slope > 0 ? time - height / slope : 0;
   }
+
+
+/** The seconds from the step to the steepest point. */
+public double time() {
+return time;
+}
 }

@@ -1,0 +1,14 @@
+package loopdesk.core.tcont;
+
+import java.util.List;
+import loopdesk.core.base.Internal;
+import loopdesk.core.block.BlockDefinition;
+
+/** The blocks of this package. */
+@Internal
+public final class TcontBlocks {
+public static final List<BlockDefinition> ALL = List.of(
+new BlockDefinition(TcontCp.TYPE, BlockDefinition.Family.PLC, TcontCpBlock::new));
+
+private TcontBlocks() {}
+}
