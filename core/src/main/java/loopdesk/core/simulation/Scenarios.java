@@ -38,7 +38,7 @@ return TITLES.get("group." + key);
 }
 
 private static final List<Group> GROUPS = List.of(
-new Group("controllers", List.of("first_steps", "cont_c", "cont_s", "puls_ctr", "basic_pid", "tcont_cp")),
+new Group("controllers", List.of("first_steps", "cont_c", "cont_s", "puls_ctr", "basic_pid", "tcont_cp", "tcont_s")),
 new Group("structures", List.of("level", "cascade", "blending", "ratio", "ratio_single")),
 new Group("tuners", List.of("Ex3_simple_c", "Ex4_simple_s", "Ex5_simple_p", "Ex2_furnace", "Ex1_plastic")));
 

@@ -8,7 +8,8 @@ import loopdesk.core.block.BlockDefinition;
 @Internal
 public final class TcontBlocks {
 public static final List<BlockDefinition> ALL = List.of(
-new BlockDefinition(TcontCp.TYPE, BlockDefinition.Family.PLC, TcontCpBlock::new));
+new BlockDefinition(TcontCp.TYPE, BlockDefinition.Family.PLC, TcontCpBlock::new),
+new BlockDefinition(TcontS.TYPE, BlockDefinition.Family.PLC, TcontSBlock::new));
 
 private TcontBlocks() {}
 }
