@@ -22,7 +22,7 @@ final class DbExportCommand implements Runnable {
   @Parameters(
       index = "1",
       paramLabel = "OUT",
-      description = "A .loop, .bin or .awl file, or a .csv parameter sheet.")
+      description = "A .loop, .bin, .awl or TIA .db file, or a .csv parameter sheet.")
   Path file;
 
   @Mixin SourceOptions options;

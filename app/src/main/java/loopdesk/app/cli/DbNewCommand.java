@@ -24,7 +24,10 @@ final class DbNewCommand implements Runnable {
   @Parameters(index = "0", paramLabel = "TYPE", description = "Such as CONT_C, FB41 or SFB41.")
   String type;
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "A .loop, .bin or .awl file.")
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "A .loop, .bin, .awl or TIA .db file.")
   Path file;
 
   @Option(

@@ -71,7 +71,7 @@ final class DesignOptions {
   @Option(
       names = "--type",
       paramLabel = "TYPE",
-      description = "The block: CONT_C (default), CONT_S, BASIC_PID, TCONT_CP, PID_CP or PID_ES.")
+      description = "The block, such as CONT_S, TCONT_CP, PID_CP or PID_Compact. Default: CONT_C.")
   @Nullable BlockType type;
 
   @Option(

@@ -9,6 +9,8 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.JsonValues;
 import loopdesk.core.db.Literals;
+import loopdesk.core.db.Purpose;
+import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.profile.Algorithm;
 import loopdesk.core.report.Cautions;
@@ -89,9 +91,11 @@ record DesignOutput(
         .forEach(
             (variable, present) -> {
               double unused =
-                  block.is(variable, Algorithm.Term.LAG)
-                      ? Math.ceil(block.cycle() * 500 - 1e-6)
-                      : 0;
+                  !block.is(variable, Algorithm.Term.LAG)
+                      ? 0
+                      : variable.type() == S7Type.TIME
+                          ? Math.ceil(block.cycle() * 500 - 1e-6)
+                          : present;
               double value = changed.getOrDefault(variable, unused);
               boolean usuallyOn =
                   block.is(variable, Algorithm.Term.P_SWITCH)
@@ -100,7 +104,14 @@ record DesignOutput(
                 values.put(variable, value);
               }
             });
-    if (!one.weights().equals(goal.setpoint().present())) {
+    changed.forEach(
+        (variable, value) -> {
+          if (!block.parameters().containsKey(variable)) {
+            values.put(variable, value);
+          }
+        });
+    if (!one.weights().equals(goal.setpoint().present())
+        || block.type().serving(Purpose.P_WEIGHT).isPresent()) {
       values.putAll(block.values(one.weights()));
     }
     return values;

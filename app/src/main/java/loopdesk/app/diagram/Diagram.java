@@ -1,13 +1,11 @@
 package loopdesk.app.diagram;
 
-import java.util.function.Predicate;
-import loopdesk.core.db.Instance;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -30,6 +28,7 @@ import loopdesk.app.ui.Ui;
 import loopdesk.app.ui.WiringMark;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
+import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Variable;
@@ -89,19 +88,24 @@ final class Diagram {
   }
 
   /** For a drawing that needs another width than the usual one. */
-void setWidth(double width) {
-sheet.resize(width, HEIGHT);
-}
+  void setWidth(double width) {
+    sheet.resize(width, HEIGHT);
+  }
 
-/** Asks something of the block as it is shown. */
-BooleanSupplier asking(Predicate<Instance> question) {
-return () -> {
-Instance whole = loop.shown().getValue();
-return question.test(loop.type().parts().stream().filter(part -> prefix.equals(part.name() + ".")).findFirst().map(whole::part).orElse(whole));
-};
-}
+  /** Asks something of the block as it is shown. */
+  BooleanSupplier asking(Predicate<Instance> question) {
+    return () -> {
+      Instance whole = loop.shown().getValue();
+      return question.test(
+          loop.type().parts().stream()
+              .filter(part -> prefix.equals(part.name() + "."))
+              .findFirst()
+              .map(whole::part)
+              .orElse(whole));
+    };
+  }
 
-void refresh() {
+  void refresh() {
     updates.forEach(Runnable::run);
   }
 
@@ -126,7 +130,8 @@ void refresh() {
   /** An input or output of the block, with its value. */
   Spot terminal(double x, double y, Variable name) {
     return place(
-        button(name, "terminal", live(name::shortName, "s7-name"), live(() -> text(name), "value")), new Spot(x, y, 78, 38));
+        button(name, "terminal", live(name::shortName, "s7-name"), live(() -> text(name), "value")),
+        new Spot(x, y, 78, 38));
   }
 
   /** A processing element, with lines of live text. A click goes to the variable. */

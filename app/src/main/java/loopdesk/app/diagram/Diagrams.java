@@ -1,10 +1,8 @@
 package loopdesk.app.diagram;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-
-import java.util.List;
-import java.util.Objects;
 import javafx.scene.Node;
 import javafx.scene.layout.Pane;
 import loopdesk.app.session.Feature;
@@ -38,10 +36,14 @@ public final class Diagrams implements Feature {
   }
 
   private static Optional<Consumer<Diagram>> drawing(BlockType type) {
-return Optional.ofNullable(Drawings.ALL.get(type)).or(() -> type.signalPath().map(path -> diagram -> new PathDrawing(diagram, type, path).draw()));
-}
+    return Optional.ofNullable(Drawings.ALL.get(type))
+        .or(
+            () ->
+                type.signalPath()
+                    .map(path -> diagram -> new PathDrawing(diagram, type, path).draw()));
+  }
 
-private static Node view(LoopSession loop, BlockType type, String prefix) {
+  private static Node view(LoopSession loop, BlockType type, String prefix) {
     Diagram diagram = new Diagram(loop, prefix);
     drawing(type).orElseThrow().accept(diagram);
     Pane sheet = Ui.styled(diagram.sheet(), "diagram");
@@ -52,7 +54,8 @@ private static Node view(LoopSession loop, BlockType type, String prefix) {
             double scale =
                 Math.min(
                     LARGEST_SCALE,
-                    Math.min((getWidth() - 8) / sheet.getWidth(), (getHeight() - 8) / Diagram.HEIGHT));
+                    Math.min(
+                        (getWidth() - 8) / sheet.getWidth(), (getHeight() - 8) / Diagram.HEIGHT));
             sheet.setScaleX(Math.max(0.3, scale));
             sheet.setScaleY(sheet.getScaleX());
             sheet.relocate((getWidth() - sheet.getWidth()) / 2, (getHeight() - Diagram.HEIGHT) / 2);

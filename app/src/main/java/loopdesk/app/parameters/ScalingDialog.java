@@ -1,14 +1,12 @@
 package loopdesk.app.parameters;
 
-import java.util.Comparator;
-import java.util.stream.Collectors;
-import loopdesk.core.profile.Scales;
-
 import atlantafx.base.theme.Styles;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
@@ -28,6 +26,7 @@ import loopdesk.core.db.Scaling;
 import loopdesk.core.db.Variable;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.ProcessInput;
+import loopdesk.core.profile.Scales;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Turns "4–20 mA is 0–250 °C" into the values that scale a block's analog input. */
@@ -80,8 +79,8 @@ final class ScalingDialog {
   private void show() {
     Instance now = loop.shown().getValue();
     Scales.Linear scale = input.read().apply(now);
-lowValue.setText(Numbers.show(scale.at(0), 6));
-highValue.setText(Numbers.show(scale.at(100), 6));
+    lowValue.setText(Numbers.show(scale.at(0), 6));
+    highValue.setText(Numbers.show(scale.at(100), 6));
     unit.setText(loop.loop().get().unit());
     unit.setPromptText("°C");
     switchOn.setSelected(true);
@@ -126,18 +125,23 @@ highValue.setText(Numbers.show(scale.at(100), 6));
   }
 
   private Map<Variable, Double> values() {
-Scaling scaling = Scaling.of(
-        range.getValue(),
-        Numbers.parse(lowSignal.getText()),
-        Numbers.parse(highSignal.getText()),
-        Numbers.parse(lowValue.getText()),
-        Numbers.parse(highValue.getText()));
-return input.write().apply(new Scales.Linear(scaling.factor(), scaling.offset()));
+    Scaling scaling =
+        Scaling.of(
+            range.getValue(),
+            Numbers.parse(lowSignal.getText()),
+            Numbers.parse(highSignal.getText()),
+            Numbers.parse(lowValue.getText()),
+            Numbers.parse(highValue.getText()));
+    return input.write().apply(new Scales.Linear(scaling.factor(), scaling.offset()));
   }
 
   private void preview() {
     try {
-      result.setText(values().entrySet().stream().sorted(Comparator.comparingInt(each -> each.getKey().offset())).map(each -> each.getKey().shortName() + " = " + Numbers.show(each.getValue(), 6)).collect(Collectors.joining("     ")));
+      result.setText(
+          values().entrySet().stream()
+              .sorted(Comparator.comparingInt(each -> each.getKey().offset()))
+              .map(each -> each.getKey().shortName() + " = " + Numbers.show(each.getValue(), 6))
+              .collect(Collectors.joining("     ")));
     } catch (InputException e) {
       result.setText(e.getMessage());
     }

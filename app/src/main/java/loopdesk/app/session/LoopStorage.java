@@ -144,8 +144,8 @@ public final class LoopStorage {
         .files()
         .save(
             title,
-            state.name() + ".awl",
-            FileKind.of(TEXT.get("kind.awl"), "awl"),
+            state.name() + (state.type().hasAddresses() ? ".awl" : ".db"),
+            FileKind.of(TEXT.get("kind.awl"), "awl", "db"),
             FileKind.of(TEXT.get("kind.bin"), "bin"),
             FileKind.of(TEXT.get("kind.sheet"), "csv"))
         .ifPresent(

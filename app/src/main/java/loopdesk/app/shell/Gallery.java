@@ -33,30 +33,33 @@ final class Gallery extends GridPane {
     }
     Map<String, Pane> sketches = new LinkedHashMap<>();
     for (Scenarios.Group group : Scenarios.groups()) {
-add(Ui.label(group.title(), "card-title"), 0, getRowCount(), COLUMNS, 1);
-int top = getRowCount();
-for (int i = 0; i < group.names().size(); i++) {
-String name = group.names().get(i);
-Pane sketch = new Pane();
-      sketch.setMinHeight(SKETCH_HEIGHT);
-      sketch.setPrefSize(1, SKETCH_HEIGHT);
-      Runnable open =
-          () ->
-              workspace
-                  .jobs()
-                  .run(
-                      Scenarios.title(name), progress -> Scenarios.load(name), workspace::simulate);
-      add(
-          new CardButton(
-              "example-" + name,
-              Scenarios.title(name),
-              open,
-              sketch,
-              Ui.paragraph(Scenarios.title(name), "card-title"),
-              Ui.paragraph(Scenarios.description(name), "card-text")),
-          i % COLUMNS, top + i / COLUMNS);
-sketches.put(name, sketch);
-}
+      add(Ui.label(group.title(), "card-title"), 0, getRowCount(), COLUMNS, 1);
+      int top = getRowCount();
+      for (int i = 0; i < group.names().size(); i++) {
+        String name = group.names().get(i);
+        Pane sketch = new Pane();
+        sketch.setMinHeight(SKETCH_HEIGHT);
+        sketch.setPrefSize(1, SKETCH_HEIGHT);
+        Runnable open =
+            () ->
+                workspace
+                    .jobs()
+                    .run(
+                        Scenarios.title(name),
+                        progress -> Scenarios.load(name),
+                        workspace::simulate);
+        add(
+            new CardButton(
+                "example-" + name,
+                Scenarios.title(name),
+                open,
+                sketch,
+                Ui.paragraph(Scenarios.title(name), "card-title"),
+                Ui.paragraph(Scenarios.description(name), "card-text")),
+            i % COLUMNS,
+            top + i / COLUMNS);
+        sketches.put(name, sketch);
+      }
     }
     // The sketches are real runs. They wait, so that they do not hold up the window's start.
     PauseTransition wait = new PauseTransition(javafx.util.Duration.seconds(1.5));

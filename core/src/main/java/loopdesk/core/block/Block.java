@@ -12,18 +12,17 @@ public interface Block {
   /** Once before a simulation's first call. A process uses it to settle at its inputs. */
   default void start() {}
 
+  /** The time between calls that it is set up for, where that is not its CYCLE. */
+  @Internal
+  default Optional<Duration> interval() {
+    return Optional.empty();
+  }
 
-/** The time between calls that it is set up for, where that is not its CYCLE. */
-@Internal
-default Optional<Duration> interval() {
-return Optional.empty();
-}
+  /** Stands in for the CPU's clock, for a block that measures how often it is called. */
+  @Internal
+  default void calledEvery(double seconds) {}
 
-/** Stands in for the CPU's clock, for a block that measures how often it is called. */
-@Internal
-default void calledEvery(double seconds) {}
-
-/** Makes a copy from a plant run by itself, without the program that was round it. */
-@Internal
-default void detach() {}
+  /** Makes a copy from a plant run by itself, without the program that was round it. */
+  @Internal
+  default void detach() {}
 }

@@ -1,7 +1,5 @@
 package loopdesk.core.block;
 
-import loopdesk.core.db.Purpose;
-
 import static loopdesk.core.db.Kind.OPERATING;
 import static loopdesk.core.db.Kind.SIGNAL;
 import static loopdesk.core.db.S7Type.ANALOG_WORD;
@@ -12,6 +10,7 @@ import static loopdesk.core.db.Unit.PROCESS;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Declaration;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Purpose;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
@@ -49,14 +48,18 @@ public final class ContC implements Block {
   public static final Variable TM_LAG = D.time("TM_LAG", 2000).when("D_SEL").group("pid").in();
   public static final Variable DEADB_W =
       D.real("DEADB_W", 0).serves(Purpose.DEAD_BAND).unit(PROCESS).min(0).group("error").in();
-  public static final Variable LMN_HLM = D.real("LMN_HLM", 100).serves(Purpose.HIGH_LIMIT).unit(OUTPUT).group("output").in();
-  public static final Variable LMN_LLM = D.real("LMN_LLM", 0).serves(Purpose.LOW_LIMIT).unit(OUTPUT).group("output").in();
+  public static final Variable LMN_HLM =
+      D.real("LMN_HLM", 100).serves(Purpose.HIGH_LIMIT).unit(OUTPUT).group("output").in();
+  public static final Variable LMN_LLM =
+      D.real("LMN_LLM", 0).serves(Purpose.LOW_LIMIT).unit(OUTPUT).group("output").in();
   public static final Variable PV_FAC =
       D.real("PV_FAC", 1).factor().when("PVPER_ON").group("pv").in();
   public static final Variable PV_OFF =
       D.real("PV_OFF", 0).unit(PROCESS).when("PVPER_ON").group("pv").in();
-  public static final Variable LMN_FAC = D.real("LMN_FAC", 1).serves(Purpose.OUTPUT_FACTOR).factor().group("output").in();
-  public static final Variable LMN_OFF = D.real("LMN_OFF", 0).serves(Purpose.OUTPUT_OFFSET).unit(OUTPUT).group("output").in();
+  public static final Variable LMN_FAC =
+      D.real("LMN_FAC", 1).serves(Purpose.OUTPUT_FACTOR).factor().group("output").in();
+  public static final Variable LMN_OFF =
+      D.real("LMN_OFF", 0).serves(Purpose.OUTPUT_OFFSET).unit(OUTPUT).group("output").in();
   public static final Variable I_ITLVAL =
       D.real("I_ITLVAL", 0).unit(OUTPUT).when("I_SEL").group("pid").in();
   public static final Variable DISV =

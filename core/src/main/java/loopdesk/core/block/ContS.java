@@ -1,7 +1,5 @@
 package loopdesk.core.block;
 
-import loopdesk.core.db.Purpose;
-
 import static loopdesk.core.db.Kind.OPERATING;
 import static loopdesk.core.db.Kind.PARAMETER;
 import static loopdesk.core.db.Kind.SIGNAL;
@@ -13,6 +11,7 @@ import static loopdesk.core.db.Unit.PROCESS;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Declaration;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Purpose;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
@@ -56,7 +55,8 @@ public final class ContS implements Block {
   public static final Variable PULSE_TM = D.time("PULSE_TM", 3000).group("actuator").in();
   public static final Variable BREAK_TM = D.time("BREAK_TM", 3000).group("actuator").in();
   public static final Variable MTR_TM = D.time("MTR_TM", 30_000).group("actuator").in();
-  public static final Variable DISV = D.real("DISV", 0).serves(Purpose.FEEDFORWARD).unit(PERCENT).kind(SIGNAL).group("pi").in();
+  public static final Variable DISV =
+      D.real("DISV", 0).serves(Purpose.FEEDFORWARD).unit(PERCENT).kind(SIGNAL).group("pi").in();
   public static final Variable QLMNUP = D.bool("QLMNUP", false).group("actuator").out();
   public static final Variable QLMNDN = D.bool("QLMNDN", false).group("actuator").out();
   public static final Variable PV = D.real("PV", 0).unit(PROCESS).group("pv").out();

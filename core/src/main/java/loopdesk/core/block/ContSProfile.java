@@ -102,12 +102,20 @@ final class ContSProfile {
     db.setMillis(CYCLE, cycle);
     db.setReal(DISV, rest.output());
     db.setReal(FEEDBACK, rest.output());
-Block code = new ContS(db);
-return rest.fromManual(ControllerProfile.of(db.type()).actuator().motor().orElseThrow().drivenBy(db, rest, (setpoint, value) -> {
-db.setReal(SP_INT, setpoint);
-db.setReal(PV_IN, value);
-code.call();
-}),
+    Block code = new ContS(db);
+    return rest.fromManual(
+        ControllerProfile.of(db.type())
+            .actuator()
+            .motor()
+            .orElseThrow()
+            .drivenBy(
+                db,
+                rest,
+                (setpoint, value) -> {
+                  db.setReal(SP_INT, setpoint);
+                  db.setReal(PV_IN, value);
+                  code.call();
+                }),
         manualMode -> db.setBool(LMNS_ON, manualMode));
   }
 }

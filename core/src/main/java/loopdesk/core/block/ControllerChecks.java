@@ -19,8 +19,8 @@ final class ControllerChecks {
     boolean manual = db.bool(ContC.MAN_ON);
     check.warn(manual, ContC.MAN_ON, "manual");
     if (!manual) {
-check.limits(ContC.QLMN_HLM, ContC.LMN_HLM, ContC.QLMN_LLM, ContC.LMN_LLM);
-}
+      check.limits(ContC.QLMN_HLM, ContC.LMN_HLM, ContC.QLMN_LLM, ContC.LMN_LLM);
+    }
     check.warn(db.get(ContC.GAIN) == 0, ContC.GAIN, "noGain");
     check.warn(db.get(ContC.LMN_FAC) == 0, ContC.LMN_FAC, "zeroFactor", ContC.LMN_FAC);
     boolean integral = db.bool(ContC.I_SEL);
@@ -42,13 +42,13 @@ check.limits(ContC.QLMN_HLM, ContC.LMN_HLM, ContC.QLMN_LLM, ContC.LMN_LLM);
     check.analogInput(ContS.PV_PER, ContS.PVPER_ON, ContS.PV_FAC);
     check.warn(db.bool(ContS.LMNS_ON), ContS.LMNS_ON, "manualSignals", ContS.LMNS_ON);
     boolean controls = !db.bool(ContS.LMNS_ON) && db.millis(ContS.TI) != 0;
-check.stops(ContS.LMNR_HS, ContS.LMNR_LS, controls ? db.get(ContS.ER) * db.get(ContS.GAIN) : 0);
+    check.stops(ContS.LMNR_HS, ContS.LMNR_LS, controls ? db.get(ContS.ER) * db.get(ContS.GAIN) : 0);
     check.warn(db.get(ContS.GAIN) == 0, ContS.GAIN, "noGain");
     if (db.millis(ContS.TI) == 0) {
       report.accept(Finding.info(ContS.TI, TEXT.get("positioner")));
       return;
     }
-    
+
     check.sampling(ContS.CYCLE, ContS.TI);
     double band = bandInOutput(db.get(ContS.DEADB_W), db.get(ContS.GAIN));
     check.warn(

@@ -10,15 +10,15 @@ import loopdesk.core.db.Variable;
 /** The checks that controllers share, on one instance. Keys are those of the findings' texts. */
 @Internal
 public final class Inspection {
-private static final Texts TEXT = Texts.of("findings");
+  private static final Texts TEXT = Texts.of("findings");
 
-private final Instance db;
-private final Consumer<Finding> report;
+  private final Instance db;
+  private final Consumer<Finding> report;
 
-public Inspection(Instance db, Consumer<Finding> report) {
-this.db = db;
-this.report = report;
-}
+  public Inspection(Instance db, Consumer<Finding> report) {
+    this.db = db;
+    this.report = report;
+  }
 
   public void restart(Variable restart) {
     if (db.bool(restart)) {
@@ -63,23 +63,23 @@ this.report = report;
     }
   }
 
-/** The limits' flags say nothing in manual, so ask only in automatic. */
-public void limits(Variable atHigh, Variable high, Variable atLow, Variable low) {
-warn(db.bool(atHigh), high, "atHighLimit", db.get(high));
-warn(db.bool(atLow), low, "atLowLimit", db.get(low));
-}
+  /** The limits' flags say nothing in manual, so ask only in automatic. */
+  public void limits(Variable atHigh, Variable high, Variable atLow, Variable low) {
+    warn(db.bool(atHigh), high, "atHighLimit", db.get(high));
+    warn(db.bool(atLow), low, "atLowLimit", db.get(low));
+  }
 
-/** {@code push} is positive while the controller wants to open the valve. */
-public void stops(Variable open, Variable closed, double push) {
-boolean both = db.bool(open) && db.bool(closed);
-warn(both, open, "bothStops");
-warn(!both && push > 0 && db.bool(open), open, "fullyOpen");
-warn(!both && push < 0 && db.bool(closed), closed, "fullyClosed");
-}
+  /** {@code push} is positive while the controller wants to open the valve. */
+  public void stops(Variable open, Variable closed, double push) {
+    boolean both = db.bool(open) && db.bool(closed);
+    warn(both, open, "bothStops");
+    warn(!both && push > 0 && db.bool(open), open, "fullyOpen");
+    warn(!both && push < 0 && db.bool(closed), closed, "fullyClosed");
+  }
 
-public void tell(boolean condition, Variable variable, String key, Object... arguments) {
-if (condition) {
-report.accept(Finding.info(variable, TEXT.get(key, arguments)));
-}
-}
+  public void tell(boolean condition, Variable variable, String key, Object... arguments) {
+    if (condition) {
+      report.accept(Finding.info(variable, TEXT.get(key, arguments)));
+    }
+  }
 }

@@ -34,16 +34,15 @@ public final class Signals {
     return error <= width ? 0 : error - width;
   }
 
+  /** Whether an analog module means this as a fault, and not as a measurement. */
+  @Internal
+  public static boolean isFault(int analog) {
+    return analog > 32511 || analog < -32512;
+  }
 
-/** Whether an analog module means this as a fault, and not as a measurement. */
-@Internal
-public static boolean isFault(int analog) {
-return analog > 32511 || analog < -32512;
-}
-
-/** The value within two limits; the high one prevails where they cross. */
-@Internal
-public static double limit(double value, double low, double high) {
-return Math.min(high, Math.max(low, value));
-}
+  /** The value within two limits; the high one prevails where they cross. */
+  @Internal
+  public static double limit(double value, double low, double high) {
+    return Math.min(high, Math.max(low, value));
+  }
 }

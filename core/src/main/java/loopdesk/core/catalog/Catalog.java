@@ -1,7 +1,5 @@
 package loopdesk.core.catalog;
 
-import loopdesk.core.tcont.TcontBlocks;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,15 +11,23 @@ import loopdesk.core.base.Spelling;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.block.ControllerBlocks;
+import loopdesk.core.compact.CompactBlocks;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.process.Processes;
 import loopdesk.core.selftuner.SelfTunerBlocks;
-import loopdesk.core.tableonly.TableOnlyBlocks;
+import loopdesk.core.standardpid.StandardPidBlocks;
+import loopdesk.core.tcont.TcontBlocks;
 
 /** Every block type that Loopdesk knows. */
 public final class Catalog {
   private static final List<BlockDefinition> ALL =
-      Stream.of(ControllerBlocks.ALL, SelfTunerBlocks.ALL, TcontBlocks.ALL, TableOnlyBlocks.ALL, Processes.ALL)
+      Stream.of(
+              ControllerBlocks.ALL,
+              SelfTunerBlocks.ALL,
+              TcontBlocks.ALL,
+              StandardPidBlocks.ALL,
+              CompactBlocks.ALL,
+              Processes.ALL)
           .flatMap(List::stream)
           .toList();
 

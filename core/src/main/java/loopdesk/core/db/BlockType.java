@@ -111,29 +111,29 @@ public final class BlockType {
   }
 
   @Internal
-public Optional<Variable> serving(Purpose purpose) {
-return Optional.ofNullable(declared.purposes.get(purpose));
-}
+  public Optional<Variable> serving(Purpose purpose) {
+    return Optional.ofNullable(declared.purposes.get(purpose));
+  }
 
-/** Empty for a block whose diagram is drawn by hand, or that has none. */
-@Internal
-public Optional<SignalPath> signalPath() {
-return declared.path.apply(this);
-}
+  /** Empty for a block whose diagram is drawn by hand, or that has none. */
+  @Internal
+  public Optional<SignalPath> signalPath() {
+    return declared.path.apply(this);
+  }
 
-/** False where the offsets are only our own, and say nothing about a CPU. */
-@Internal
-public boolean hasAddresses() {
-return declared.addressed;
-}
+  /** False where the offsets are only our own, and say nothing about a CPU. */
+  @Internal
+  public boolean hasAddresses() {
+    return declared.addressed;
+  }
 
-/** Why a source that assigns this name cannot be read as this type, if that is so. */
-@Internal
-public Optional<String> refusalOf(String variable) {
-return declared.refusal.apply(variable);
-}
+  /** Why a source that assigns this name cannot be read as this type, if that is so. */
+  @Internal
+  public Optional<String> refusalOf(String variable) {
+    return declared.refusal.apply(variable);
+  }
 
-boolean isFactor(Variable variable) {
+  boolean isFactor(Variable variable) {
     return declared.factors.contains(variable);
   }
 

@@ -1,15 +1,14 @@
 package loopdesk.core.db;
 
-import java.util.Optional;
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import loopdesk.core.base.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +28,10 @@ public final class Declaration {
   final Set<Variable> factors = new HashSet<>();
   Function<BlockType, Description> description = type -> Operation.byRoles(roles);
   final Map<Purpose, Variable> purposes = new EnumMap<>(Purpose.class);
-Function<BlockType, Optional<SignalPath>> path = type -> Optional.empty();
-Function<String, Optional<String>> refusal = variable -> Optional.empty();
-boolean addressed = true;
-int number;
+  Function<BlockType, Optional<SignalPath>> path = type -> Optional.empty();
+  Function<String, Optional<String>> refusal = variable -> Optional.empty();
+  boolean addressed = true;
+  int number;
   boolean systemBlock;
   boolean partial;
   private Section section = Section.IN;
@@ -77,13 +76,13 @@ int number;
   }
 
   /** Skips to a bit, over others that are not published. */
-@Internal
-public Declaration skipTo(int offset, int bit) {
-bits = Math.max(bits, offset * 8 + bit);
-return this;
-}
+  @Internal
+  public Declaration skipTo(int offset, int bit) {
+    bits = Math.max(bits, offset * 8 + bit);
+    return this;
+  }
 
-/** Declares a multi-instance. Its variables join this type's as {@code part.NAME}. */
+  /** Declares a multi-instance. Its variables join this type's as {@code part.NAME}. */
   public Part part(String partName, BlockType type) {
     section = Section.STAT;
     align();
@@ -145,27 +144,27 @@ return this;
   }
 
   /** Gives it a live diagram. */
-@Internal
-public Declaration drawnAs(Function<BlockType, SignalPath> draw) {
-path = draw.andThen(Optional::of);
-return this;
-}
+  @Internal
+  public Declaration drawnAs(Function<BlockType, SignalPath> draw) {
+    path = draw.andThen(Optional::of);
+    return this;
+  }
 
-/** Says that a CPU keeps its variables by name, so that the offsets here are only our own. */
-@Internal
-public Declaration withoutAddresses() {
-addressed = false;
-return this;
-}
+  /** Says that a CPU keeps its variables by name, so that the offsets here are only our own. */
+  @Internal
+  public Declaration withoutAddresses() {
+    addressed = false;
+    return this;
+  }
 
-/** Names that betray another version of the block, with the reason to give the user. */
-@Internal
-public Declaration refusing(String names, Supplier<String> reason) {
-refusal = variable -> variable.matches(names) ? Optional.of(reason.get()) : Optional.empty();
-return this;
-}
+  /** Names that betray another version of the block, with the reason to give the user. */
+  @Internal
+  public Declaration refusing(String names, Supplier<String> reason) {
+    refusal = variable -> variable.matches(names) ? Optional.of(reason.get()) : Optional.empty();
+    return this;
+  }
 
-public BlockType build() {
+  public BlockType build() {
     return new BlockType(this, align().bits / 8);
   }
 
@@ -182,7 +181,7 @@ public BlockType build() {
     private String enabledBy = "";
     private boolean enabledWhen = true;
     private boolean factor;
-private @Nullable Purpose purpose;
+    private @Nullable Purpose purpose;
     private @Nullable Kind kind;
 
     private Entry(String variable, S7Type type, double initial) {
@@ -227,12 +226,12 @@ private @Nullable Purpose purpose;
     }
 
     @Internal
-public Entry serves(Purpose value) {
-purpose = value;
-return this;
-}
+    public Entry serves(Purpose value) {
+      purpose = value;
+      return this;
+    }
 
-public Entry role(Role value) {
+    public Entry role(Role value) {
       ownRoles.add(value);
       return this;
     }
@@ -292,9 +291,9 @@ public Entry role(Role value) {
         factors.add(declared);
       }
       if (purpose != null) {
-purposes.put(purpose, declared);
-}
-ownRoles.forEach(role -> roles.put(role, declared));
+        purposes.put(purpose, declared);
+      }
+      ownRoles.forEach(role -> roles.put(role, declared));
       return declared;
     }
   }

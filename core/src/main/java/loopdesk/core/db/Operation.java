@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 
@@ -27,8 +28,38 @@ public record Operation(
     Optional<ManualValue> manualValue,
     List<Variable> signals,
     Predicate<Instance> tuning,
-    Predicate<Instance> followed)
+    Predicate<Instance> followed,
+    States states)
     implements Description {
+
+  /** For a block whose switches and tuner decide its mode. */
+  public Operation(
+      List<Switch> switches,
+      Optional<ManualValue> manualValue,
+      List<Variable> signals,
+      Predicate<Instance> tuning,
+      Predicate<Instance> followed) {
+    this(switches, manualValue, signals, tuning, followed, States.NONE);
+  }
+
+  /**
+   * For a block that keeps a mode of its own, beside its switches.
+   *
+   * @param intoAutomatic what brings it there, once no switch holds it in manual
+   */
+  public record States(
+      Function<Instance, Mode> mode, Function<Instance, Map<Variable, Double>> intoAutomatic) {
+    static final States NONE = new States(any -> Mode.AUTOMATIC, any -> Map.of());
+
+    States within(Part part) {
+      return new States(
+          whole -> mode.apply(whole.part(part)),
+          whole ->
+              intoAutomatic.apply(whole.part(part)).entrySet().stream()
+                  .collect(
+                      Collectors.toMap(each -> part.member(each.getKey()), Map.Entry::getValue)));
+    }
+  }
 
   /** A BOOL that selects a mode while it has the value {@code on}, provided that it works. */
   public record Switch(Variable bit, boolean on, Mode mode, Predicate<Instance> works) {
@@ -95,7 +126,7 @@ public record Operation(
   }
 
   public Mode mode(Instance now) {
-    Mode mode = tuning.test(now) ? Mode.TUNING : Mode.AUTOMATIC;
+    Mode mode = tuning.test(now) ? Mode.TUNING : states.mode.apply(now);
     for (Switch each : switches) {
       if (now.bool(each.bit) == each.on && each.works.test(now) && each.mode.compareTo(mode) > 0) {
         mode = each.mode;
@@ -117,6 +148,7 @@ public record Operation(
   public Map<Variable, Double> switchTo(Instance now, boolean manual) {
     Map<Variable, Double> values = new LinkedHashMap<>();
     if (!manual) {
+      values.putAll(states.intoAutomatic.apply(now));
       manualSwitches().forEach(each -> values.put(each.bit, each.position(false)));
       return values;
     }
@@ -172,7 +204,8 @@ public record Operation(
                     value.tracked)),
         signals.stream().map(part::member).toList(),
         inner.apply(tuning),
-        inner.apply(followed));
+        inner.apply(followed),
+        states.within(part));
   }
 
   @Override

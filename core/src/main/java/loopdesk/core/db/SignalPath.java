@@ -13,8 +13,14 @@ import loopdesk.core.base.Internal;
  * @param pulses a branch off the last element of the output
  */
 @Internal
-public record SignalPath(List<Element> setpoint, List<Element> measurement, List<Element> error,
-    List<Element> actions, List<Element> output, Optional<Element> pulses, List<Variable> results) {
+public record SignalPath(
+    List<Element> setpoint,
+    List<Element> measurement,
+    List<Element> error,
+    List<Element> actions,
+    List<Element> output,
+    Optional<Element> pulses,
+    List<Variable> results) {
 
   /**
    * One box.
@@ -23,8 +29,12 @@ public record SignalPath(List<Element> setpoint, List<Element> measurement, List
    * @param limiting whether it is holding the signal back
    * @param result the variable that shows what comes out of it
    */
-  public record Element(String title, List<Variable> shown, Predicate<Instance> active,
-      Predicate<Instance> limiting, Optional<Variable> result) {
+  public record Element(
+      String title,
+      List<Variable> shown,
+      Predicate<Instance> active,
+      Predicate<Instance> limiting,
+      Optional<Variable> result) {
 
     public static Element of(String title, Variable... shown) {
       return new Element(title, List.of(shown), any -> true, any -> false, Optional.empty());

@@ -82,9 +82,8 @@ public final class Inflection {
     return slope > 0 ? time - height / slope : 0;
   }
 
-
-/** The seconds from the step to the steepest point. */
-public double time() {
-return time;
-}
+  /** The seconds from the step to the steepest point. */
+  public double time() {
+    return time;
+  }
 }

@@ -1,7 +1,6 @@
 package loopdesk.core.inflection;
 
 import loopdesk.core.base.Internal;
-
 import loopdesk.core.tuning.Recording;
 
 /**

@@ -1,12 +1,10 @@
 package loopdesk.core.profile;
 
-import java.util.function.DoubleBinaryOperator;
-
-import java.util.function.Predicate;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Part;
@@ -19,13 +17,15 @@ public sealed interface Actuator {
   record Continuous() implements Actuator {}
 
   /** Relays that get the output as pulses; {@code cooling} is empty where only one is in use. */
-  record Relays(Variable heating, Function<Instance, Optional<Variable>> cooling, Predicate<Instance> inUse) implements Actuator {
+  record Relays(
+      Variable heating, Function<Instance, Optional<Variable>> cooling, Predicate<Instance> inUse)
+      implements Actuator {
 
-/** For a block that has no other output. */
-public Relays(Variable heating, Function<Instance, Optional<Variable>> cooling) {
-this(heating, cooling, any -> true);
-}
-}
+    /** For a block that has no other output. */
+    public Relays(Variable heating, Function<Instance, Optional<Variable>> cooling) {
+      this(heating, cooling, any -> true);
+    }
+  }
 
   /**
    * A motor valve, which runs for as long as a pulse lasts.
@@ -50,21 +50,25 @@ this(heating, cooling, any -> true);
     }
 
     /** For a rehearsal: each {@code call} of the block sees the valve, and then moves it. */
-public DoubleBinaryOperator drivenBy(Instance db, Rehearsal.Rest rest, Rehearsal.Call call) {
-double[] position = {rest.output()};
-return (setpoint, value) -> {
-open.ifPresent(stop -> db.setBool(stop, position[0] >= 100));
-closed.ifPresent(stop -> db.setBool(stop, position[0] <= 0));
-feedback.ifPresent(input -> db.set(input, position[0]));
-call.with(setpoint, value);
-double cycle = rest.cycleMillis() / 1000.0;
-double moved = (db.get(opening) - db.get(closing)) * 100 * cycle / Math.max(cycle, db.seconds(travelTime));
-position[0] = Math.max(0, Math.min(100, position[0] + moved));
-return position[0];
-};
-}
+    public DoubleBinaryOperator drivenBy(Instance db, Rehearsal.Rest rest, Rehearsal.Call call) {
+      double[] position = {rest.output()};
+      return (setpoint, value) -> {
+        open.ifPresent(stop -> db.setBool(stop, position[0] >= 100));
+        closed.ifPresent(stop -> db.setBool(stop, position[0] <= 0));
+        feedback.ifPresent(input -> db.set(input, position[0]));
+        call.with(setpoint, value);
+        double cycle = rest.cycleMillis() / 1000.0;
+        double moved =
+            (db.get(opening) - db.get(closing))
+                * 100
+                * cycle
+                / Math.max(cycle, db.seconds(travelTime));
+        position[0] = Math.max(0, Math.min(100, position[0] + moved));
+        return position[0];
+      };
+    }
 
-/** The same, for the block as a part of another. */
+    /** The same, for the block as a part of another. */
     public MotorValve within(Part part) {
       return new MotorValve(
           part.member(opening),

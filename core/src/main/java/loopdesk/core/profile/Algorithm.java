@@ -8,6 +8,7 @@ import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
 
@@ -22,7 +23,9 @@ public interface Algorithm {
     LAG,
     P_SWITCH,
     I_SWITCH,
-    D_SWITCH
+    D_SWITCH,
+    /** A switch that inverts a gain which must not be negative. */
+    DIRECTION
   }
 
   /** The variables that decide the tuning. */
@@ -53,5 +56,11 @@ public interface Algorithm {
       throw new InputException(Texts.of("tuning").get("model.badGain"));
     }
     return new BigDecimal(gain).round(new MathContext(5)).floatValue();
+  }
+
+  /** The values that make the algorithm run at this interval. */
+  default Map<Variable, Double> timing(Instance now, double seconds) {
+    Variable cycle = now.type().role(Role.CYCLE).orElseThrow();
+    return Map.of(cycle, time(cycle, seconds));
   }
 }

@@ -1,6 +1,7 @@
 package loopdesk.core.profile;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,7 +17,33 @@ import loopdesk.core.db.Variable;
  * @param loading empty where new parameters are in force at the next call
  */
 @Internal
-public record Commands(List<Command> all, Optional<Loading> loading) {
+public record Commands(List<Command> all, Optional<Loading> loading, Delivery delivery) {
+
+  /** For a block that takes values as they are written. */
+  public Commands(List<Command> all, Optional<Loading> loading) {
+    this(all, loading, (now, values) -> values);
+  }
+
+  /** How wanted values get into a running block. */
+  public interface Delivery {
+    /**
+     * What to write for them.
+     *
+     * @throws InputException if they must not be written now
+     */
+    Map<Variable, Double> of(Instance now, Map<Variable, Double> values);
+
+    /** What the user should know about writing these. */
+    default Optional<String> remark(Set<Variable> written) {
+      return Optional.empty();
+    }
+
+    /** The commands that act on their rising edge, and that their sender has to clear. */
+    default Set<Variable> edges() {
+      return Set.of();
+    }
+  }
+
   public static final Commands NONE = new Commands(List.of(), Optional.empty());
 
   /**

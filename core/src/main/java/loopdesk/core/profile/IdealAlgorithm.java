@@ -13,6 +13,7 @@ import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
+import loopdesk.core.tuning.fit.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +93,8 @@ public record IdealAlgorithm(
                   case LAG -> Algorithm.time(variable, Math.max(actions.lag(), cycle / 2));
                   case P_SWITCH -> actions.proportional() ? 1.0 : 0.0;
                   case I_SWITCH -> actions.hasIntegral() ? 1.0 : 0.0;
+                  case DIRECTION ->
+                      throw new IllegalArgumentException("An ideal gain has its sign");
                   case D_SWITCH -> actions.hasDerivative() ? 1.0 : 0.0;
                 });
           }

@@ -19,11 +19,11 @@ public interface Rehearsal {
   DoubleBinaryOperator start(Instance db, Rest rest);
 
   /** One call of a block. */
-interface Call {
-void with(double setpoint, double processValue);
-}
+  interface Call {
+    void with(double setpoint, double processValue);
+  }
 
-/** The output and the process variable at rest, and the time between the calls to come. */
+  /** The output and the process variable at rest, and the time between the calls to come. */
   record Rest(double output, double processValue, int cycleMillis) {
     /** Goes from manual to automatic, as an operator would. */
     public DoubleBinaryOperator fromManual(DoubleBinaryOperator call, Consumer<Boolean> setManual) {

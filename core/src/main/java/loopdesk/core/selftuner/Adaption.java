@@ -3,7 +3,6 @@ package loopdesk.core.selftuner;
 import loopdesk.core.inflection.Inflection;
 import loopdesk.core.inflection.Log;
 import loopdesk.core.inflection.Measurement;
-
 import loopdesk.core.tuning.Pid;
 
 /**
@@ -120,4 +119,3 @@ final class Adaption {
         || log.seconds() > 30 * resetTime;
   }
 }
-

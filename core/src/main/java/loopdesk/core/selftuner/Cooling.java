@@ -3,7 +3,6 @@ package loopdesk.core.selftuner;
 import loopdesk.core.inflection.Inflection;
 import loopdesk.core.inflection.Log;
 import loopdesk.core.inflection.Measurement;
-
 import loopdesk.core.tuning.ProcessModel;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -68,4 +67,3 @@ final class Cooling {
         : Double.NaN;
   }
 }
-

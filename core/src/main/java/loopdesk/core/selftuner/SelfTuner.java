@@ -1,11 +1,10 @@
 package loopdesk.core.selftuner;
 
-import loopdesk.core.inflection.Log;
-import loopdesk.core.inflection.Measurement;
-
 import java.util.Optional;
 import loopdesk.core.block.Block;
 import loopdesk.core.db.Instance;
+import loopdesk.core.inflection.Log;
+import loopdesk.core.inflection.Measurement;
 import loopdesk.core.tuning.Pid;
 import org.jspecify.annotations.Nullable;
 
@@ -443,4 +442,3 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     db.setInteger(is.phase, next.ordinal());
   }
 }
-

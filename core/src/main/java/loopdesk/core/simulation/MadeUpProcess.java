@@ -1,7 +1,5 @@
 package loopdesk.core.simulation;
 
-import loopdesk.core.db.S7Type;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
+import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.process.ProcessSetup;
 import loopdesk.core.profile.Actuator;
@@ -76,8 +75,9 @@ final class MadeUpProcess {
 
   /** The output that the instance holds. A running valve whose position is unknown is half open. */
   static double output(Instance db) {
-    boolean pulses = db.type().role(Role.OUTPUT).filter(output -> output.type() == S7Type.BOOL).isPresent();
-return (pulses || estimateOff(db).isPresent()) && role(db, Role.PROCESS_VALUE) != 0
+    boolean pulses =
+        db.type().role(Role.OUTPUT).filter(output -> output.type() == S7Type.BOOL).isPresent();
+    return (pulses || estimateOff(db).isPresent()) && role(db, Role.PROCESS_VALUE) != 0
         ? 50
         : role(db, Role.OUTPUT);
   }

@@ -1,7 +1,5 @@
 package loopdesk.core.simulation;
 
-import loopdesk.core.base.Internal;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -18,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Spelling;
 import loopdesk.core.base.Texts;
@@ -29,30 +28,47 @@ import loopdesk.core.loop.LoopFile;
 
 /** The built-in scenarios, and the way from a name or a file to a scenario. */
 public final class Scenarios {
-/** A heading of the gallery, with the scenarios below it. */
-@Internal
-public record Group(String key, List<String> names) {
-public String title() {
-return TITLES.get("group." + key);
-}
-}
+  /** A heading of the gallery, with the scenarios below it. */
+  @Internal
+  public record Group(String key, List<String> names) {
+    public String title() {
+      return TITLES.get("group." + key);
+    }
+  }
 
-private static final List<Group> GROUPS = List.of(
-new Group("controllers", List.of("first_steps", "cont_c", "cont_s", "puls_ctr", "basic_pid", "tcont_cp", "tcont_s")),
-new Group("structures", List.of("level", "cascade", "blending", "ratio", "ratio_single")),
-new Group("tuners", List.of("Ex3_simple_c", "Ex4_simple_s", "Ex5_simple_p", "Ex2_furnace", "Ex1_plastic")));
+  private static final List<Group> GROUPS =
+      List.of(
+          new Group(
+              "controllers",
+              List.of(
+                  "first_steps",
+                  "cont_c",
+                  "cont_s",
+                  "puls_ctr",
+                  "basic_pid",
+                  "tcont_cp",
+                  "tcont_s",
+                  "pid_cp",
+                  "pid_es",
+                  "pid_compact")),
+          new Group("structures", List.of("level", "cascade", "blending", "ratio", "ratio_single")),
+          new Group(
+              "tuners",
+              List.of(
+                  "Ex3_simple_c", "Ex4_simple_s", "Ex5_simple_p", "Ex2_furnace", "Ex1_plastic")));
 
-private static final List<String> NAMES = GROUPS.stream().flatMap(group -> group.names.stream()).toList();
+  private static final List<String> NAMES =
+      GROUPS.stream().flatMap(group -> group.names.stream()).toList();
 
   private static final Texts TEXT = Texts.of("simulation");
   private static final Texts TITLES = Texts.of("scenarios");
 
   private Scenarios() {}
 
-@Internal
-public static List<Group> groups() {
-return GROUPS;
-}
+  @Internal
+  public static List<Group> groups() {
+    return GROUPS;
+  }
 
   public static List<String> names() {
     return NAMES;

@@ -79,10 +79,10 @@ public final class Simulation {
   }
 
   private static Optional<Duration> interval(Instance db) {
-return Catalog.of(db.type()).bind(db.copy()).interval().or(db::cycle);
-}
+    return Catalog.of(db.type()).bind(db.copy()).interval().or(db::cycle);
+  }
 
-private Call[] calls(boolean process, long fastest) {
+  private Call[] calls(boolean process, long fastest) {
     List<Call> calls = new ArrayList<>();
     for (Scenario.Placed placed : scenario.blocks()) {
       if (isProcess(placed) == process) {
@@ -93,7 +93,7 @@ private Call[] calls(boolean process, long fastest) {
         }
         Block block = Catalog.of(instance.type()).bind(instance);
         block.calledEvery(period / 1000.0);
-block.start();
+        block.start();
         calls.add(new Call(block, links(placed), period, process ? period : 0));
       }
     }

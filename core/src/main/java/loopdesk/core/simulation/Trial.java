@@ -189,7 +189,8 @@ public final class Trial {
       motor
           .feedback()
           .ifPresent(position -> feed(ProcS.TYPE.role(Role.OUTPUT).orElseThrow(), position, 1, 0));
-    } else if (actuator instanceof Actuator.Relays relays && (relays.inUse().test(db) || process.type().equals(ProcHcp.TYPE))) {
+    } else if (actuator instanceof Actuator.Relays relays
+        && (relays.inUse().test(db) || process.type().equals(ProcHcp.TYPE))) {
       boolean switched = process.type().equals(ProcHcp.TYPE);
       drive(relays.heating(), switched ? ProcHcp.POS_P : ProcC.INV, switched ? 1 : 100);
       relays
@@ -216,8 +217,8 @@ public final class Trial {
 
   private void wireAnalog(ProcessInput.Analog analog) {
     Scales.Linear scale = analog.read().apply(db);
-double factor = scale.factor();
-double offset = scale.offset();
+    double factor = scale.factor();
+    double offset = scale.offset();
     double counts = Scales.COUNTS / (Math.abs(factor) > 0 ? factor : 1);
     feed(MEASURED, analog.word(), counts, -counts * (Double.isFinite(offset) ? offset : 0));
   }

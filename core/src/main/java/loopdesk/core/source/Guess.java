@@ -44,7 +44,11 @@ public final class Guess {
    */
   static List<BlockType> controllers() {
     return Catalog.types(BlockDefinition.Family.PLC).stream()
-        .filter(type -> type.parts().isEmpty() && type.role(Role.SETPOINT).isPresent())
+        .filter(
+            type ->
+                type.parts().isEmpty()
+                    && type.hasAddresses()
+                    && type.role(Role.SETPOINT).isPresent())
         .sorted(Comparator.comparing(BlockType::isPartial).thenComparing(type -> -type.size()))
         .toList();
   }

@@ -78,7 +78,8 @@ final class RawImage {
                   ? Optional.empty()
                   : Optional.of(Arrays.copyOfRange(data, span.offset(), span.end())));
     }
-    List<BlockType> types = Catalog.types(BlockDefinition.Family.PLC);
+    List<BlockType> types =
+        Catalog.types(BlockDefinition.Family.PLC).stream().filter(BlockType::hasAddresses).toList();
     Optional<BlockType> exact =
         types.stream()
             .filter(type -> type.size() == data.length && offset == 0)
@@ -113,6 +114,9 @@ final class RawImage {
   }
 
   private Found at(BlockType type, int offset, Narrowing wanted, Found.Certainty certainty) {
+    if (!type.hasAddresses()) {
+      throw new InputException(Texts.of("db").get("noAddresses", type));
+    }
     if (offset + type.size() > data.length) {
       throw new InputException(
           TEXT.get("bin.short", file, data.length, type, offset, offset + type.size()));

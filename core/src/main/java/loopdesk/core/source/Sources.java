@@ -22,6 +22,7 @@ import loopdesk.core.step7.ProjectWiring;
 import loopdesk.core.step7.StlSource;
 import loopdesk.core.step7.StlWriter;
 import loopdesk.core.step7.SymbolTable;
+import loopdesk.core.step7.TiaWriter;
 import loopdesk.core.wiring.LoopWiring;
 
 /** Reads and writes every kind of file that holds instances. */
@@ -139,8 +140,13 @@ public final class Sources {
    * anything.
    */
   public static Optional<String> export(Loop loop, Path file, CsvDialect dialect) {
+    if (!loop.type().hasAddresses() && UserFiles.extension(file).matches("bin|awl")) {
+      throw new InputException(
+          Texts.of("db").get("noAddresses", loop.type()) + " " + TEXT.get("byName"));
+    }
     switch (UserFiles.extension(file)) {
       case "loop" -> LoopFile.write(loop, file);
+      case "db" -> UserFiles.write(file, TiaWriter.source(loop));
       case "bin" -> UserFiles.write(file, loop.instance().toBytes());
       case "csv" -> UserFiles.write(file, StlWriter.sheet(loop, dialect));
       case "awl" -> {

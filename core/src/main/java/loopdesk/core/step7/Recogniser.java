@@ -95,7 +95,7 @@ public final class Recogniser {
   /** A type with parts is found through those. */
   private static List<BlockType> candidates() {
     return Catalog.types(BlockDefinition.Family.PLC).stream()
-        .filter(type -> type.parts().isEmpty())
+        .filter(type -> type.parts().isEmpty() && type.hasAddresses())
         .toList();
   }
 

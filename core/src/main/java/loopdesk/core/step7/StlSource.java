@@ -68,11 +68,15 @@ public final class StlSource {
 
   private void search(StlBlock block, @Nullable BlockType hint) {
     Optional<BlockType> named = Catalog.find(block.block().replace("\"", ""));
+    // A technology object's source lists its undocumented variables among the others.
     Optional<BlockType> own =
         Stream.concat(named.stream(), Stream.ofNullable(hint))
-            .filter(type -> knows(type, "", block.assignments()))
+            .filter(
+                type ->
+                    knows(type, "", block.assignments())
+                        || (!type.hasAddresses() && named.equals(Optional.of(type))))
             .findFirst()
-            .or(() -> byNames("", block.assignments()))
+            .or(() -> byNames("", block.assignments()).filter(BlockType::hasAddresses))
             // A few stray names are mistakes to report. Many mean another block under the same
             // number.
             .or(
@@ -107,8 +111,25 @@ public final class StlSource {
 
   private static Optional<BlockType> byNames(String prefix, List<StlBlock.Assignment> assignments) {
     return Catalog.types(BlockDefinition.Family.PLC).stream()
-        .filter(type -> assignments.size() >= TELLING_NAMES && knows(type, prefix, assignments))
+        .filter(
+            type ->
+                type.hasAddresses()
+                    ? assignments.size() >= TELLING_NAMES && knows(type, prefix, assignments)
+                    : hasNestedName(type, prefix, assignments))
         .min(Comparator.comparingInt(BlockType::size));
+  }
+
+  /**
+   * One name from a structure within a structure is telling enough, unless another betrays a
+   * relative.
+   */
+  private static boolean hasNestedName(
+      BlockType type, String prefix, List<StlBlock.Assignment> assignments) {
+    List<String> names =
+        assignments.stream().map(each -> each.name().substring(prefix.length())).toList();
+    return names.stream()
+            .anyMatch(name -> name.matches(".*\\..*\\..*") && type.find(name).isPresent())
+        && names.stream().allMatch(name -> type.refusalOf(name).isEmpty());
   }
 
   /** A real instance of a type with unpublished statics has further names after the known ones. */
@@ -126,6 +147,10 @@ public final class StlSource {
     for (StlBlock.Assignment assignment : assignments) {
       String name = assignment.name().substring(prefix.length());
       try {
+        Optional<String> refusal = type.refusalOf(name);
+        if (refusal.isPresent()) {
+          throw new InputException(refusal.get());
+        }
         if (!type.isPartial() || type.find(name).isPresent()) {
           Variable variable = type.variable(name);
           instance.set(variable, StlLiterals.parse(variable, assignment.value()));

@@ -115,7 +115,9 @@ public final class StlWriter {
                   dialect.row(
                       List.of(
                           dialect.text(loop.name()),
-                          loop.location().address(variable).toString(),
+                          loop.type().hasAddresses()
+                              ? loop.location().address(variable).toString()
+                              : "",
                           variable.name(),
                           variable.type().s7Name(),
                           variable.type() == S7Type.REAL ? dialect.number(literal) : literal,

@@ -3,12 +3,18 @@ package loopdesk.core.tableonly;
 import java.util.List;
 import java.util.stream.Stream;
 import loopdesk.core.block.BlockDefinition;
+import loopdesk.core.catalog.Catalog;
 
-/** Controllers that can be edited, recorded and tuned, but are not simulated. */
+/**
+ * PID_CP, PID_ES and TCONT_CP.
+ *
+ * @deprecated they are simulated now; ask the catalog
+ */
+@Deprecated
 public final class TableOnlyBlocks {
   public static final List<BlockDefinition> ALL =
-      Stream.of(PidCp.declare(), PidEs.declare())
-          .map(type -> new BlockDefinition(type, BlockDefinition.Family.PLC, null))
+      Stream.of("PID_CP", "PID_ES", "TCONT_CP")
+          .map(name -> Catalog.of(Catalog.type(name)))
           .toList();
 
   private TableOnlyBlocks() {}

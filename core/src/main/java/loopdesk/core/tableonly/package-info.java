@@ -1,4 +1,4 @@
-/** Block types that can be opened, recorded and tuned, but are not simulated. */
+/** Kept for those who use its one class. */
 @NullMarked
 package loopdesk.core.tableonly;
 

@@ -15,7 +15,6 @@ import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Part;
-import loopdesk.core.db.Role;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
@@ -113,8 +112,7 @@ public final class TunedBlock {
 
   /** The same block, told another time between its calls. */
   public TunedBlock withCycle(double seconds) {
-    Variable cycle = type().role(Role.CYCLE).orElseThrow();
-    return with(Map.of(outer(cycle), Algorithm.time(cycle, Goal.pi(seconds).cycle())));
+    return with(outer(pid.algorithm().timing(own, Goal.pi(seconds).cycle())));
   }
 
   /** Whether the lag of the D action can be chosen freely. */

@@ -38,6 +38,9 @@ record Destination(CpuIdentity station, Optional<String> version, boolean certai
    */
   static Destination of(LoopPort port) {
     Plc plc = port.plc();
+    if (!port.type().hasAddresses() && !plc.isSimulated()) {
+      throw new PlcException(Fault.REFUSED, Texts.of("db").get("noAddresses", port.type()));
+    }
     int db = port.location().db();
     CpuIdentity station = plc.station();
     Optional<String> version = plc.dbVersion(db);

@@ -102,7 +102,7 @@ public record Forecast(double now, double next, double jump) {
     Instance copy = state.copy();
     values.forEach(copy::set);
     Block code = Catalog.of(copy.type()).bind(copy);
-code.detach();
+    code.detach();
     double calls =
         ControllerProfile.of(copy.type()).interval().applyAsDouble(copy)
             / copy.type().role(Role.CYCLE).map(copy::seconds).orElse(Double.NaN);

@@ -10,6 +10,7 @@ import loopdesk.core.db.Kind;
 import loopdesk.core.db.Operation;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.ControllerProfile;
 
 /**
  * Values that are sent together. They are read back, after a call of the block, before the next
@@ -28,7 +29,9 @@ record Stage(Map<Variable, Double> values, boolean beforeManual) {
     OUT_OF_MANUAL,
     /** What has no effect in automatic, and what the block sets on its way there. */
     AFTER_MANUAL,
-    COMMANDS
+    COMMANDS,
+    /** Commands that the block does not clear itself. */
+    RELEASE
   }
 
   /** Into manual first and out of it last, and each value before the switch that uses it. */
@@ -47,6 +50,11 @@ record Stage(Map<Variable, Double> values, boolean beforeManual) {
                         : turn(variable, before, after),
                     any -> new LinkedHashMap<>())
                 .put(variable, value));
+    ControllerProfile.find(before.type()).stream()
+        .flatMap(profile -> profile.commands().delivery().edges().stream())
+        .filter(bit -> values.getOrDefault(bit, 0.0) != 0)
+        .forEach(
+            bit -> turns.computeIfAbsent(Turn.RELEASE, any -> new LinkedHashMap<>()).put(bit, 0.0));
     return turns.entrySet().stream()
         .map(
             turn ->

@@ -77,7 +77,12 @@ public final class WritePlan implements Proposed {
     boolean oneOfSeveral = destination.isOneOfSeveral(port);
     Instance seen = port.read();
     destination.requirePlausible(port, seen);
-    return new WritePlan(port, destination, seen, values.apply(seen), Route.DIRECT, oneOfSeveral);
+    Map<Variable, Double> wanted = values.apply(seen);
+    Map<Variable, Double> delivered =
+        ControllerProfile.find(seen.type())
+            .map(each -> each.commands().delivery().of(seen, wanted))
+            .orElse(wanted);
+    return new WritePlan(port, destination, seen, delivered, Route.DIRECT, oneOfSeveral);
   }
 
   private WritePlan with(Map<Variable, Double> values, Route other) {
@@ -201,6 +206,9 @@ public final class WritePlan implements Proposed {
         .filter(signal -> after.mode() == Mode.SIGNALS && after.bool(signal))
         .filter(signal -> seen.mode() != Mode.SIGNALS || !seen.bool(signal))
         .forEach(signal -> notes.add(TEXT.get("keepsRunning", signal)));
+    profile()
+        .flatMap(each -> each.commands().delivery().remark(asked.keySet()))
+        .ifPresent(notes::add);
     if (oneOfSeveral) {
       notes.add(TEXT.get("oneOfSeveral", port.location(), port.type()));
     }

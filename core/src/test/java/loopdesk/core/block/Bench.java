@@ -1,20 +1,19 @@
 package loopdesk.core.block;
 
-import java.util.stream.IntStream;
-import loopdesk.core.db.Finding;
-import loopdesk.core.db.Findings;
-
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Edits;
+import loopdesk.core.db.Finding;
+import loopdesk.core.db.Findings;
 import loopdesk.core.db.Instance;
 
 /** One block on the test bench, set and read by name. */
 public final class Bench {
-public final Instance db;
+  public final Instance db;
   private final Block block;
 
   public Bench(BlockType type, String... assignments) {
@@ -66,13 +65,12 @@ public final Instance db;
     return runs.size() < 3 ? List.of() : runs.subList(1, runs.size() - 1);
   }
 
+  public List<String> findings() {
+    return Findings.of(db).stream().map(Finding::variable).toList();
+  }
 
-public List<String> findings() {
-return Findings.of(db).stream().map(Finding::variable).toList();
-}
-
-/** The values of one variable after each of so many calls. */
-public double[] trace(String name, int calls) {
-return IntStream.range(0, calls).mapToDouble(i -> call(1).get(name)).toArray();
-}
+  /** The values of one variable after each of so many calls. */
+  public double[] trace(String name, int calls) {
+    return IntStream.range(0, calls).mapToDouble(i -> call(1).get(name)).toArray();
+  }
 }

@@ -40,7 +40,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SourcesTest {
   private static final Charset ANSI = Charset.forName("windows-1252");
@@ -48,7 +47,9 @@ class SourcesTest {
   @TempDir Path folder;
 
   static List<BlockType> types() {
-    return Catalog.types(BlockDefinition.Family.PLC);
+    return Catalog.types(BlockDefinition.Family.PLC).stream()
+        .filter(BlockType::hasAddresses)
+        .toList();
   }
 
   private Loop through(Loop loop, String name) {
@@ -74,12 +75,6 @@ class SourcesTest {
       assertThat(Change.between(instance, back.instance(), variable -> true)).as(name).isEmpty();
       assertThat(back.type()).isEqualTo(type);
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"PID_CP", "PID_ES", "TCONT_CP"})
-  void tableOnlyTypesHaveTheReferenceLayout(String name) throws IOException {
-    Shared.assertLayout(Catalog.type(name));
   }
 
   @Test

@@ -1,0 +1,285 @@
+package loopdesk.core.standardpid;
+
+import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Declaration;
+import loopdesk.core.db.Kind;
+import loopdesk.core.db.Purpose;
+import loopdesk.core.db.Role;
+import loopdesk.core.db.S7Type;
+import loopdesk.core.db.Unit;
+import loopdesk.core.db.Variable;
+
+/** The step controller of Standard PID Control, as far as its layout is published. */
+final class PidEs {
+  private static final Declaration D = new Declaration("PID_ES", "blocks").partial();
+
+  static {
+    D.bool("COM_RST", false).group("call").in();
+    D.bool("I_SEL", true).group("pid").in();
+    D.bool("D_SEL", false).group("pid").in();
+    D.bool("MAN_ON", true).kind(Kind.OPERATING).group("output").in();
+  }
+
+  static final Variable LMNR_HS = D.bool("LMNR_HS", false).kind(Kind.SIGNAL).group("actuator").in();
+  static final Variable LMNR_LS = D.bool("LMNR_LS", false).kind(Kind.SIGNAL).group("actuator").in();
+
+  static {
+    D.time("CYCLE", 1000).min(1).role(Role.CYCLE).group("call").in();
+    D.real("SP_INT", 0).unit(Unit.PROCESS).kind(Kind.OPERATING).group("error").in();
+    D.real("SP_EXT", 0).unit(Unit.PROCESS).kind(Kind.SIGNAL).in();
+    D.real("PV_IN", 0).unit(Unit.PROCESS).kind(Kind.SIGNAL).unless("PVPER_ON").group("pv").in();
+    D.integer("PV_PER", 0).unit(Unit.COUNTS).kind(Kind.SIGNAL).when("PVPER_ON").group("pv").in();
+    D.real("GAIN", 2).factor().group("pid").in();
+    D.time("TI", 20000).when("I_SEL").group("pid").in();
+    D.time("TD", 10000).when("D_SEL").group("pid").in();
+    D.time("TM_LAG", 2000).when("D_SEL").group("pid").in();
+    D.real("DISV", 0)
+        .unit(Unit.OUTPUT)
+        .kind(Kind.SIGNAL)
+        .serves(Purpose.FEEDFORWARD)
+        .when("DISV_SEL")
+        .group("pid")
+        .in();
+  }
+
+  static final Variable LMNR_IN =
+      D.real("LMNR_IN", 0)
+          .unit(Unit.PERCENT)
+          .kind(Kind.SIGNAL)
+          .when("LMNR_ON")
+          .group("actuator")
+          .in();
+  static final Variable LMNR_PER =
+      D.integer("LMNR_PER", 0)
+          .unit(Unit.COUNTS)
+          .kind(Kind.SIGNAL)
+          .when("LMNRP_ON")
+          .group("actuator")
+          .in();
+
+  static {
+    D.real("SP_HLM", 100).unit(Unit.PROCESS).serves(Purpose.SETPOINT_HIGH).group("error").in();
+    D.real("SP_LLM", 0).unit(Unit.PROCESS).serves(Purpose.SETPOINT_LOW).group("error").in();
+  }
+
+  static final Variable LMN_HLM =
+      D.real("LMN_HLM", 100).unit(Unit.OUTPUT).serves(Purpose.HIGH_LIMIT).group("output").in();
+  static final Variable LMN_LLM =
+      D.real("LMN_LLM", 0).unit(Unit.OUTPUT).serves(Purpose.LOW_LIMIT).group("output").in();
+
+  static {
+    D.of("DB_NBR", S7Type.BLOCK_DB, 1).in();
+    D.of("SPFC_NBR", S7Type.BLOCK_FC, 0).in();
+    D.of("PVFC_NBR", S7Type.BLOCK_FC, 0).in();
+  }
+
+  static final Variable QLMNUP = D.bool("QLMNUP", false).group("actuator").out();
+  static final Variable QLMNDN = D.bool("QLMNDN", false).group("actuator").out();
+
+  static {
+    D.bool("QCAS", false).out();
+    D.real("LMN", 0).unit(Unit.OUTPUT).group("output").out();
+    D.real("SP", 0).unit(Unit.PROCESS).group("error").out();
+    D.real("PV", 0).unit(Unit.PROCESS).group("pv").out();
+    D.real("MAN", 0).unit(Unit.OUTPUT).kind(Kind.OPERATING).when("MAN_ON").group("output").inOut();
+    D.real("PVH_ALM", 100).kind(Kind.PARAMETER).stat();
+    D.real("PVH_WRN", 90).kind(Kind.PARAMETER).stat();
+    D.real("PVL_WRN", -90).kind(Kind.PARAMETER).stat();
+    D.real("PVL_ALM", -100).kind(Kind.PARAMETER).stat();
+    D.bool("SPGEN_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("SPUP", false).kind(Kind.SIGNAL).stat();
+    D.bool("SPDN", false).kind(Kind.SIGNAL).stat();
+    D.bool("RMPSK_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("SPEXT_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("MANGN_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("MANUP", false).kind(Kind.SIGNAL).stat();
+    D.bool("MANDN", false).kind(Kind.SIGNAL).stat();
+  }
+
+  static final Variable LMNS_ON =
+      D.bool("LMNS_ON", false).kind(Kind.OPERATING).group("manual").stat();
+  static final Variable LMNUP =
+      D.bool("LMNUP", false).kind(Kind.SIGNAL).when("LMNS_ON").group("manual").stat();
+  static final Variable LMNDN =
+      D.bool("LMNDN", false).kind(Kind.SIGNAL).when("LMNS_ON").group("manual").stat();
+
+  static {
+    D.bool("DFRMP_ON", false).kind(Kind.PARAMETER).stat();
+    D.bool("CYC_ON", false).kind(Kind.PARAMETER).stat();
+    D.bool("RMP_HOLD", false).kind(Kind.PARAMETER).stat();
+    D.bool("CONT_ON", false).kind(Kind.PARAMETER).stat();
+    D.bool("TUPDT_ON", false).kind(Kind.PARAMETER).stat();
+    D.bool("SPFC_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("SPROC_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("PVPER_ON", false).group("pv").kind(Kind.PARAMETER).stat();
+    D.bool("LAG1STON", false).group("pv").kind(Kind.PARAMETER).stat();
+    D.bool("SQRT_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("PVFC_ON", false).group("unsimulated").kind(Kind.PARAMETER).stat();
+    D.bool("DEADB_ON", false).group("error").kind(Kind.PARAMETER).stat();
+    D.bool("P_SEL", true).group("pid").kind(Kind.PARAMETER).stat();
+    D.bool("PFDB_SEL", false).group("pid").kind(Kind.PARAMETER).stat();
+    D.bool("INT_HPOS", false).kind(Kind.SIGNAL).stat();
+    D.bool("INT_HNEG", false).kind(Kind.SIGNAL).stat();
+    D.bool("I_ITL_ON", false).when("I_SEL").group("pid").kind(Kind.PARAMETER).stat();
+    D.bool("DFDB_SEL", false).group("pid").kind(Kind.PARAMETER).stat();
+    D.bool("DISV_SEL", false).group("pid").kind(Kind.PARAMETER).stat();
+  }
+
+  static final Variable LMNR_ON =
+      D.bool("LMNR_ON", false).group("actuator").kind(Kind.PARAMETER).stat();
+  static final Variable LMNRP_ON =
+      D.bool("LMNRP_ON", false).group("actuator").kind(Kind.PARAMETER).stat();
+
+  static {
+    D.integer("TM_SNBR", 0).kind(Kind.PARAMETER).stat();
+    D.time("TM_CONT", 0).kind(Kind.PARAMETER).stat();
+    D.real("FAC", 1).kind(Kind.PARAMETER).stat();
+    D.real("NM_SPEHR", 100).kind(Kind.PARAMETER).stat();
+    D.real("NM_SPELR", -100).kind(Kind.PARAMETER).stat();
+    D.real("SPFC_OUT", 0).kind(Kind.SIGNAL).stat();
+    D.real("SPURLM_P", 10).kind(Kind.PARAMETER).stat();
+    D.real("SPDRLM_P", 10).kind(Kind.PARAMETER).stat();
+    D.real("SPURLM_N", 10).kind(Kind.PARAMETER).stat();
+    D.real("SPDRLM_N", 10).kind(Kind.PARAMETER).stat();
+    D.real("NM_PIHR", 100)
+        .unit(Unit.PERCENT)
+        .when("PVPER_ON")
+        .group("pv")
+        .kind(Kind.PARAMETER)
+        .stat();
+    D.real("NM_PILR", -100)
+        .unit(Unit.PERCENT)
+        .when("PVPER_ON")
+        .group("pv")
+        .kind(Kind.PARAMETER)
+        .stat();
+    D.real("NM_PVHR", 100).unit(Unit.PROCESS).group("pv").kind(Kind.PARAMETER).stat();
+    D.real("NM_PVLR", -100).unit(Unit.PROCESS).group("pv").kind(Kind.PARAMETER).stat();
+    D.time("PV_TMLAG", 5000)
+        .serves(Purpose.VALUE_LAG)
+        .when("LAG1STON")
+        .group("pv")
+        .kind(Kind.PARAMETER)
+        .stat();
+    D.real("SQRT_HR", 100)
+        .unit(Unit.PROCESS)
+        .when("SQRT_ON")
+        .group("unsimulated")
+        .kind(Kind.PARAMETER)
+        .stat();
+    D.real("SQRT_LR", 0)
+        .unit(Unit.PROCESS)
+        .when("SQRT_ON")
+        .group("unsimulated")
+        .kind(Kind.PARAMETER)
+        .stat();
+    D.real("PVFC_OUT", 0).kind(Kind.SIGNAL).stat();
+    D.real("PVURLM_P", 10).kind(Kind.PARAMETER).stat();
+    D.real("PVDRLM_P", 10).kind(Kind.PARAMETER).stat();
+    D.real("PVURLM_N", 10).kind(Kind.PARAMETER).stat();
+    D.real("PVDRLM_N", 10).kind(Kind.PARAMETER).stat();
+    D.real("PV_HYS", 1).kind(Kind.PARAMETER).stat();
+    D.real("DEADB_W", 1)
+        .unit(Unit.PROCESS)
+        .serves(Purpose.DEAD_BAND)
+        .when("DEADB_ON")
+        .group("error")
+        .kind(Kind.PARAMETER)
+        .stat();
+    D.real("ERP_ALM", 100).kind(Kind.PARAMETER).stat();
+    D.real("ERP_WRN", 90).kind(Kind.PARAMETER).stat();
+    D.real("ERN_WRN", -90).kind(Kind.PARAMETER).stat();
+    D.real("ERN_ALM", -100).kind(Kind.PARAMETER).stat();
+    D.real("ER_HYS", 1).kind(Kind.PARAMETER).stat();
+    D.real("I_ITLVAL", 0).unit(Unit.OUTPUT).when("I_SEL").group("pid").kind(Kind.PARAMETER).stat();
+  }
+
+  static final Variable LMNR_FAC =
+      D.real("LMNR_FAC", 1).factor().when("LMNRP_ON").group("actuator").kind(Kind.PARAMETER).stat();
+  static final Variable LMNR_OFF =
+      D.real("LMNR_OFF", 0)
+          .unit(Unit.PERCENT)
+          .when("LMNRP_ON")
+          .group("actuator")
+          .kind(Kind.PARAMETER)
+          .stat();
+  static final Variable PULSE_TM =
+      D.time("PULSE_TM", 3000).group("actuator").kind(Kind.PARAMETER).stat();
+  static final Variable BREAK_TM =
+      D.time("BREAK_TM", 3000).group("actuator").kind(Kind.PARAMETER).stat();
+  static final Variable MTR_TM =
+      D.time("MTR_TM", 30000).group("actuator").kind(Kind.PARAMETER).stat();
+
+  static {
+    D.integer("PHASE", 0).kind(Kind.OUTPUT).stat();
+    D.bool("QPVH_ALM", false).kind(Kind.OUTPUT).stat();
+    D.bool("QPVH_WRN", false).kind(Kind.OUTPUT).stat();
+    D.bool("QPVL_WRN", false).kind(Kind.OUTPUT).stat();
+    D.bool("QPVL_ALM", false).kind(Kind.OUTPUT).stat();
+    D.bool("QR_S_ACT", false).kind(Kind.OUTPUT).stat();
+    D.bool("QSP_HLM", false).kind(Kind.OUTPUT).stat();
+    D.bool("QSP_LLM", false).kind(Kind.OUTPUT).stat();
+    D.bool("QPVURLMP", false).kind(Kind.OUTPUT).stat();
+    D.bool("QPVDRLMP", false).kind(Kind.OUTPUT).stat();
+    D.bool("QPVURLMN", false).kind(Kind.OUTPUT).stat();
+    D.bool("QPVDRLMN", false).kind(Kind.OUTPUT).stat();
+    D.bool("QERP_ALM", false).kind(Kind.OUTPUT).stat();
+    D.bool("QERP_WRN", false).kind(Kind.OUTPUT).stat();
+    D.bool("QERN_WRN", false).kind(Kind.OUTPUT).stat();
+    D.bool("QERN_ALM", false).kind(Kind.OUTPUT).stat();
+    D.bool("QLMN_HLM", false).kind(Kind.OUTPUT).group("output").stat();
+    D.bool("QLMN_LLM", false).kind(Kind.OUTPUT).group("output").stat();
+    D.integer("NBR_ATMS", 0).kind(Kind.OUTPUT).stat();
+    D.time("RS_TM", 0).kind(Kind.OUTPUT).stat();
+    D.time("T_TM", 0).kind(Kind.OUTPUT).stat();
+    D.time("RT_TM", 0).kind(Kind.OUTPUT).stat();
+    D.real("ER", 0).unit(Unit.PROCESS).kind(Kind.OUTPUT).group("error").stat();
+    D.real("LMN_P", 0).unit(Unit.OUTPUT).kind(Kind.OUTPUT).group("pid").stat();
+    D.real("LMN_I", 0).unit(Unit.OUTPUT).kind(Kind.OUTPUT).group("pid").stat();
+    D.real("LMN_D", 0).unit(Unit.OUTPUT).kind(Kind.OUTPUT).group("pid").stat();
+    D.real("SPFC_IN", 0).kind(Kind.OUTPUT).stat();
+    D.real("PVFC_IN", 0).kind(Kind.OUTPUT).stat();
+    D.bool("SP_OP_ON", false).kind(Kind.SIGNAL).stat();
+    D.bool("PV_OP_ON", false).kind(Kind.SIGNAL).stat();
+    D.bool("LMNOP_ON", false).kind(Kind.SIGNAL).stat();
+  }
+
+  static final Variable LMNSOPON = D.bool("LMNSOPON", false).kind(Kind.SIGNAL).stat();
+  static final Variable LMNUP_OP = D.bool("LMNUP_OP", false).kind(Kind.SIGNAL).stat();
+  static final Variable LMNDN_OP = D.bool("LMNDN_OP", false).kind(Kind.SIGNAL).stat();
+  static final Variable LMNRS_ON = D.bool("LMNRS_ON", false).kind(Kind.SIGNAL).stat();
+
+  static {
+    D.real("SP_OP", 0).kind(Kind.SIGNAL).stat();
+    D.real("PV_OP", 0).kind(Kind.SIGNAL).stat();
+    D.real("LMN_OP", 0).kind(Kind.SIGNAL).stat();
+  }
+
+  static final Variable LMNRSVAL = D.real("LMNRSVAL", 0).kind(Kind.SIGNAL).stat();
+  static final Variable LMNR_SIM = D.real("LMNR_SIM", 0).kind(Kind.OUTPUT).stat();
+
+  static {
+    D.real("MP1", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP2", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP3", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP4", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP5", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP6", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP7", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP8", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP9", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP10", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP11", 0).kind(Kind.OUTPUT).stat();
+    D.real("MP12", 0).kind(Kind.OUTPUT).stat();
+  }
+
+  static final BlockType TYPE =
+      D.atLeast(LMN_HLM, 1, LMN_LLM)
+          .groups("pv", "error", "pid", "output", "actuator", "manual", "call", "unsimulated")
+          .check(StandardPidChecks::inspect)
+          .describedBy(type -> new StandardPidProfiles(type).step())
+          .drawnAs(type -> new StandardPidProfiles(type).stepPath())
+          .build();
+
+  private PidEs() {}
+}
