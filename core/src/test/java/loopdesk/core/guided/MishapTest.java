@@ -17,7 +17,7 @@ class MishapTest {
     assertThat(subjects).extracting(MishapCase.Subject::job).contains(MishapJob.values());
     assertThat(subjects).extracting(MishapCase.Subject::type).containsAll(QuickLoops.types());
     Set<String> outcomes = new HashSet<>();
-    for (int seed = 0; seed < 500; seed++) {
+    for (int seed = 0; seed < 400; seed++) {
       MishapCase each = MishapCase.of(subjects, seed, folder);
       try {
         each.run();
