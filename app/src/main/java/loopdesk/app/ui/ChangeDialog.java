@@ -3,6 +3,7 @@ package loopdesk.app.ui;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.event.ActionEvent;
@@ -10,9 +11,11 @@ import javafx.scene.Node;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
@@ -83,8 +86,8 @@ public final class ChangeDialog {
         dialogs.create(question.title, "online#writing", content, ok, Dialogs.cancel());
     question.changes.addListener((property, before, now) -> changes.setContent(table(now)));
     // A choice among the details can add lines to them.
-    content.addEventHandler(
-        ActionEvent.ACTION, event -> content.getScene().getWindow().sizeToScene());
+    content.addEventFilter(
+        ActionEvent.ACTION, event -> Platform.runLater(() -> fit(dialog, changes)));
     if (!unlock.isEmpty()) {
       CheckBox box = new CheckBox(unlock);
       box.setId("unlockBox");
@@ -96,6 +99,14 @@ public final class ChangeDialog {
       dialog.getDialogPane().lookupButton(ok).disableProperty().bind(box.selectedProperty().not());
     }
     return dialog.showAndWait().filter(ok::equals).isPresent();
+  }
+
+  private static void fit(Dialog<ButtonType> dialog, ScrollPane changes) {
+    DialogPane pane = dialog.getDialogPane();
+    pane.applyCss();
+    changes.setMinHeight(Math.min(changes.getMaxHeight(), changes.getContent().prefHeight(-1) + 2));
+    pane.setMinHeight(Region.USE_PREF_SIZE);
+    pane.getScene().getWindow().sizeToScene();
   }
 
   /** Shows what became of each write, without waiting. */

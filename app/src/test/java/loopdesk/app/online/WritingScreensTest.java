@@ -1,24 +1,26 @@
 package loopdesk.app.online;
 
-import loopdesk.core.block.ContC;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import loopdesk.core.plc.Location;
+import loopdesk.app.session.LoopSession;
+import loopdesk.core.block.ContC;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.loop.LoopFile;
-import loopdesk.app.session.LoopSession;
-import java.nio.file.Path;
+import loopdesk.core.plc.Location;
 import loopdesk.core.simulation.Scenarios;
 import loopdesk.link.ServedPlant;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class WritingScreensTest extends OnlineWindowTest {
   /** In automatic, with an error that stays: the integral takes hours. */
   private static ServedPlant plant() throws IOException {
-    ServedPlant plant = new ServedPlant(Scenarios.with(Scenarios.load("cont_c"), List.of("controller.TI=10h")));
+    ServedPlant plant =
+        new ServedPlant(Scenarios.with(Scenarios.load("cont_c"), List.of("controller.TI=10h")));
     plant.cpu.advance(Duration.ofMinutes(10));
     plant.cpu.setWritable(true);
     plant.cpu.run();
@@ -26,7 +28,8 @@ class WritingScreensTest extends OnlineWindowTest {
   }
 
   @Test
-  void aJumpIsAnnouncedAnOldValueThatHasChangedIsAskedAboutAgainAndTheRouteAvoidsTheJump() throws IOException {
+  void aJumpIsAnnouncedAnOldValueThatHasChangedIsAskedAboutAgainAndTheRouteAvoidsTheJump()
+      throws IOException {
     try (ServedPlant plant = plant()) {
       LoopSession loop = connect(plant, 41);
       enter("field-GAIN", "4");
@@ -64,7 +67,8 @@ class WritingScreensTest extends OnlineWindowTest {
       menu("save");
       awaitText("Saved");
       assertThat(LoopFile.read(file).instance().get(ContC.GAIN)).isEqualTo(7);
-      assertThat(fx(() -> loop.differsFromCpu(ContC.GAIN) && loop.history().canUndo().getValue())).isTrue();
+      assertThat(fx(() -> loop.differsFromCpu(ContC.GAIN) && loop.history().canUndo().getValue()))
+          .isTrue();
     }
   }
 }

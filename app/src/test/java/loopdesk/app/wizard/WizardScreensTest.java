@@ -208,7 +208,7 @@ class WizardScreensTest extends OnlineWindowTest {
       assertThat(plant.cpu.get("controller.SP_INT")).isEqualTo(50);
       click("wizard-cancel");
       await(() -> find("testPhase").isEmpty());
-awaitText("ONLINE read-only");
+      awaitText("ONLINE read-only");
     }
   }
 

@@ -79,7 +79,10 @@ final class CompactParameters implements Commands.Delivery {
             Commands.Command.cleared(LOAD_BACK_UP).withEffect(CompactParameters::isLoaded)),
         Optional.of(
             new Commands.Loading(
-                Set.copyOf(copies(type).values()), LOAD_BACK_UP, CompactParameters::isLoaded)),
+                Set.copyOf(copies(type).values()),
+                Set.copyOf(copies(type).keySet()),
+                LOAD_BACK_UP,
+                CompactParameters::isLoaded)),
         new CompactParameters());
   }
 

@@ -174,7 +174,7 @@ public final class TunerTest implements Experiment {
   public Map<Variable, Double> earlierParameters() {
     Map<Variable, Double> values = start.values(profile.results());
     // The command brings these back, and without a bump.
-    values.keySet().removeAll(profile.loaded());
+    values.keySet().removeAll(loading().active());
     values.put(loading().command(), 1.0);
     return values;
   }

@@ -74,8 +74,13 @@ public record Commands(List<Command> all, Optional<Loading> loading, Delivery de
     }
   }
 
-  /** Parameters that only a command puts in force; {@code inForce} says whether they are. */
-  public record Loading(Set<Variable> staged, Variable command, Predicate<Instance> inForce) {}
+  /**
+   * Parameters that only a command puts in force.
+   *
+   * @param active what the command sets from them
+   */
+  public record Loading(
+      Set<Variable> staged, Set<Variable> active, Variable command, Predicate<Instance> inForce) {}
 
   public Optional<Command> of(Variable bit) {
     return all.stream().filter(command -> command.bit.equals(bit)).findFirst();

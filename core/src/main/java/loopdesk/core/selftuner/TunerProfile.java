@@ -130,7 +130,10 @@ public final class TunerProfile {
         all,
         Optional.of(
             new Commands.Loading(
-                Set.copyOf(named(SETS)), tuner.variable("LOAD_PAR"), this::isInForce)));
+                Set.copyOf(named(SETS)),
+                Set.copyOf(named("GAIN", "TI", "TD", "TM_LAG", "QI_SEL", "QD_SEL")),
+                tuner.variable("LOAD_PAR"),
+                this::isInForce)));
   }
 
   /** Whether the controller has the PID set, or the PI set where that is the one to use. */
@@ -184,11 +187,6 @@ public final class TunerProfile {
             named("PROCESS.PV00", "PROCESS.KIG_C", "PROCESS.MTR_TM"))
         .flatMap(List::stream)
         .toList();
-  }
-
-  /** The outputs that follow from the parameter sets, once those are loaded. */
-  public List<Variable> loaded() {
-    return named("GAIN", "TI", "TD", "TM_LAG", "QI_SEL", "QD_SEL");
   }
 
   /** What it passes to its controller. */

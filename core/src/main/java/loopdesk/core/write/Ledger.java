@@ -13,6 +13,7 @@ import java.util.Set;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
+import loopdesk.core.db.Mode;
 import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
 import loopdesk.core.profile.ControllerProfile;
@@ -193,12 +194,31 @@ final class Ledger {
           operation.signals().contains(variable) && !theirs.containsKey(variable) && earlier == 0;
       return running ? OptionalDouble.of(0) : OptionalDouble.empty();
     }
+    if (mustWait(variable)) {
+      return OptionalDouble.empty();
+    }
     Double other = theirs.get(variable);
     return other == null
         ? OptionalDouble.of(earlier)
         : variable.kind().isEditable() && !operatorHasTaken()
             ? OptionalDouble.of(other)
             : OptionalDouble.empty();
+  }
+
+  /**
+   * Where the way through manual is closed to us, a tuner at work keeps its parameters, and in
+   * automatic only the block's own command changes them, which it does without a bump.
+   */
+  private boolean mustWait(Variable variable) {
+    if (!operatorHasTaken() || last.isManual()) {
+      return false;
+    }
+    return last.mode() == Mode.TUNING
+        ? variable.kind() != Kind.OPERATING && variable.kind() != Kind.COMMAND
+        : ControllerProfile.find(last.type())
+            .flatMap(profile -> profile.commands().loading())
+            .filter(loading -> loading.active().contains(variable))
+            .isPresent();
   }
 
   Instance last() {
