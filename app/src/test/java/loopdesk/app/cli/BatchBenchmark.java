@@ -1,5 +1,7 @@
 package loopdesk.app.cli;
 
+import java.util.function.ToDoubleFunction;
+import loopdesk.core.tuning.signal.Columns;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +55,7 @@ public final class BatchBenchmark {
       Files.delete(file);
     }
     System.out.println(
-        "| Family | Processes | Unstable | True Ms ≤ 1.55 | Highest true Ms | IAE over AMIGO's, geometric mean | Worst |\n|---|---|---|---|---|---|---|");
+        "| Family | Processes | Unstable | Highest true Ms | IAE over AMIGO's, median | Geometric mean | Worst | Noise gain, median | AMIGO's | Worst | AMIGO's |\n" + "|---".repeat(11) + "|");
     verdicts.stream()
         .collect(
             Collectors.groupingBy(
@@ -79,13 +81,15 @@ public final class BatchBenchmark {
         verdicts.stream().mapToDouble(verdict -> Math.log(verdict.ratio())).summaryStatistics();
     System.out.printf(
         Locale.ROOT,
-        "| %s | %d | %d | %d | %.2f | %.2f | %.2f |%n",
+        "| %s | %d | %d | %.2f | %.2f | %.2f | %.2f | %.1f | %.1f | %.0f | %.0f |%n",
         family,
         verdicts.size(),
         verdicts.stream().filter(verdict -> Double.isInfinite(verdict.ms())).count(),
-        verdicts.stream().filter(verdict -> verdict.ms() <= 1.55).count(),
+        
         verdicts.stream().mapToDouble(Batch.Verdict::ms).max().orElseThrow(),
-        Math.exp(logs.getAverage()),
-        Math.exp(logs.getMax()));
+        quantile(verdicts, Batch.Verdict::ratio, 0.5), Math.exp(logs.getAverage()), Math.exp(logs.getMax()),
+ quantile(verdicts, Batch.Verdict::noiseGain, 0.5), quantile(verdicts, Batch.Verdict::amigoNoiseGain, 0.5), quantile(verdicts, Batch.Verdict::noiseGain, 1), quantile(verdicts, Batch.Verdict::amigoNoiseGain, 1));
   }
+
+private static double quantile(List<Batch.Verdict> verdicts, ToDoubleFunction<Batch.Verdict> figure, double share) { return Columns.quantile(verdicts.stream().mapToDouble(figure).toArray(), share); }
 }

@@ -26,9 +26,10 @@ class TuningCommandsTest {
   @TempDir Path folder;
 
   static String csv(Recording test) {
+    boolean withSetpoint = test.setpoint().length > 0;
     return IntStream.range(0, test.size())
-        .mapToObj(i -> test.time()[i] + "," + test.input()[i] + "," + test.output()[i] + "\n")
-        .collect(Collectors.joining("", "t,u,y\n", ""));
+        .mapToObj(i -> test.time()[i] + "," + test.input()[i] + "," + test.output()[i] + (withSetpoint ? "," + test.setpoint()[i] : "") + "\n")
+        .collect(Collectors.joining("", withSetpoint ? "t,u,y,SP\n" : "t,u,y\n", ""));
   }
 
   static Pid pid(JsonNode result) {

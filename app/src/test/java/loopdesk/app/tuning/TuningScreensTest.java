@@ -1,5 +1,11 @@
 package loopdesk.app.tuning;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.scene.control.Button;
+import loopdesk.core.tuning.Recording;
+import loopdesk.core.tuning.TrueProcess;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -47,6 +53,17 @@ class TuningScreensTest extends WindowTest {
     return text.toString();
   }
 
+  private void paste(Recording record) {
+    boolean withSetpoint = record.setpoint().length > 0;
+    String text =
+        IntStream.range(0, record.size())
+            .mapToObj(i -> record.time()[i] + ";" + record.input()[i] + ";" + record.output()[i] + (withSetpoint ? ";" + record.setpoint()[i] : "") + "\n")
+            .collect(Collectors.joining("", withSetpoint ? "t;u;y;SP\n" : "t;u;y\n", ""));
+    onFx(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text)));
+    menu("tunePasted");
+    click("to-model");
+  }
+
   private void choose(String id, int index) {
     ComboBox<?> box = node(id, ComboBox.class);
     onFx(() -> box.getSelectionModel().select(index));
@@ -67,8 +84,9 @@ class TuningScreensTest extends WindowTest {
     awaitText("2 °C/%");
     awaitText("40 s");
     click("to-controller");
-    click("derivative");
-    Slider slider = node("ms", Slider.class);
+    choose("aim", Aim.LOAD.ordinal());
+click("derivative");
+Slider slider = node("ms", Slider.class);
     onFx(() -> slider.setValue(1.6));
     awaitText("1.60");
     click("applyProposal");
@@ -140,5 +158,47 @@ class TuningScreensTest extends WindowTest {
     click("applyProposal");
     click("ok");
     await(() -> loop.actual().get("D_SEL") == 1);
+  }
+
+@Test
+  void itAsksHowTheInputWasRecordedAndWhatItWasBefore_andADoubtfulResultNeedsConsent() {
+    Instance instance = ContC.TYPE.create();
+    Map.of("CYCLE", 1000.0, "GAIN", -10.0).forEach(instance::set);
+    LoopSession loop = fx(() -> workspace.add(List.of(Loop.of("Oven", instance, new Location(41, 0)))).get(0));
+    paste(TrueProcess.lags("oven", 2, 6, 200, 12).stepTest(1000, 300, 0.003, 1).between(100, 1000).converted(u -> 1, y -> y));
+    awaitText("Give the input before the record");
+    click("answerZero");
+    awaitText("Say how it was recorded");
+    shot("tuning-asks");
+    click("answerFRACTION");
+    awaitText("Good.");
+    click("to-controller");
+    awaitText("opposite sign");
+    awaitText("The price:");
+    shot("tuning-consent");
+    assertThat(fx(node("applyProposal", Button.class)::isDisabled)).isTrue();
+    click("consent");
+    click("applyProposal");
+    click("ok");
+    await(() -> loop.actual().get("GAIN") > 0);
+  }
+
+  @Test
+  void aLongArchiveOffersItsStretches_andALevelAveragingControl() {
+    double[] input = IntStream.range(0, 900).mapToDouble(i -> i % 300 > 280 ? Double.NaN : i % 300 > 60 && i % 300 < 150 ? 45 : 40).toArray();
+    Recording level = TrueProcess.lags("tank", 0.01, 4, 6).over(0, 1).record(1, Arrays.stream(input).map(u -> u == 45 ? u : 40).toArray(), 0.02, 1);
+    paste(new Recording(level.time(), input, level.output()));
+    awaitText("fitted together: 3");
+    shot("tuning-stretches");
+    choose("stretch", 2);
+    await(() -> screenText().contains("RMS error") && !screenText().contains("fitted together"));
+    click("to-controller");
+    choose("aim", Aim.SMOOTH_FLOW.ordinal());
+    awaitText("how far the level may leave");
+    enter("swing", "20");
+    enter("flowStep", "10");
+    awaitText("meant to swing");
+    awaitText("0.37");
+    shot("tuning-averaging");
   }
 }

@@ -60,7 +60,7 @@ public record FitWarning(Cause cause, String message) {
 
   private static Cause cause(Remark.Topic topic) {
     return switch (topic) {
-      case START_UNKNOWN, NO_RESPONSE, AGAINST_CONTROLLER, SIGN_UNKNOWN -> Cause.NO_RESPONSE;
+      case START_UNKNOWN, NO_RESPONSE, AGAINST_CONTROLLER, MAYBE_AUTOMATIC, SIGN_UNKNOWN -> Cause.NO_RESPONSE;
       case BACKLASH, NON_LINEAR, STRETCHES_DISAGREE -> Cause.NON_LINEAR;
       case POOR_FIT -> Cause.POOR_FIT;
       case TOO_SHORT, MAY_LEVEL_OFF -> Cause.TOO_SHORT;

@@ -100,7 +100,11 @@ public final class Recording {
     return series.setpoint();
   }
 
-  /** NaN if it was not stated; the first sample's input then stands for it. */
+  /** Empty if the mode was not recorded. */
+@Internal
+public double[] manual() { return series.manual(); }
+
+/** NaN if it was not stated; the first sample's input then stands for it. */
   public double inputBefore() {
     return series.inputBefore();
   }

@@ -90,14 +90,17 @@ public final class Batch {
     public Verdict judge(Pid pid) {
       double iae = process.loadIae(pid, cycle);
       if (Double.isInfinite(iae)) {
-        return new Verdict(process.name(), iae, iae);
+        return new Verdict(process.name(), iae, iae, iae, iae);
       }
       double ms = process.ms(pid, cycle);
-      return new Verdict(process.name(), ms, iae / process.loadIae(amigoAt(ms), cycle));
+      Pid rival = amigoAt(ms);
+return new Verdict(process.name(), ms, iae / process.loadIae(rival, cycle), noiseGain(pid), noiseGain(rival));
     }
 
-    /**
-     * AMIGO with its gain scaled to this Ms, or to the lowest Ms that it can reach if that is
+    private double noiseGain(Pid pid) { return pid.noiseGain(cycle); }
+
+/**
+ * AMIGO with its gain scaled to this Ms, or to the lowest Ms that it can reach if that is
      * higher.
      */
     private Pid amigoAt(double ms) {
@@ -121,8 +124,8 @@ public final class Batch {
     }
   }
 
-  /** The true Ms, infinite if unstable, and the load IAE over AMIGO's at the same Ms. */
-  public record Verdict(String name, double ms, double ratio) {}
+  /** The true Ms, infinite if unstable, and the load IAE over AMIGO's at the same Ms, with the noise gains of both. */
+  public record Verdict(String name, double ms, double ratio, double noiseGain, double amigoNoiseGain) {}
 
   private static Pid amigoOf(TrueProcess process) {
     if (process.integrating()) {

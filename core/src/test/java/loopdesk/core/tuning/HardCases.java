@@ -60,7 +60,11 @@ public final class HardCases {
 
   private final double cycle;
 
-  private HardCases(String kind, long seed) {
+  /** 0 for as many as the cycle gives. */
+private final int samples;
+
+private HardCases(String kind, long seed, int samples) {
+this.samples = samples;
     this.kind = kind;
     random = new Random(new SplittableRandom(31 * seed + kind.hashCode()).nextLong());
     size = sign() * between(5, 15);
@@ -74,7 +78,12 @@ public final class HardCases {
   }
 
   public static HardCase of(String kind, long seed) {
-    HardCases maker = new HardCases(kind, seed);
+    return of(kind, seed, 0);
+}
+
+/** With so many samples in the same time. */
+public static HardCase of(String kind, long seed, int samples) {
+HardCases maker = new HardCases(kind, seed, samples);
     return new HardCase(kind, kind + "-" + seed, maker.record(), maker.process, maker.cycle);
   }
 
@@ -118,7 +127,8 @@ public final class HardCases {
 
   /** So many responses' time, with noise of 0.3 to 2 % of one. */
   private Rig rig(double responses, double... levels) {
-    Rig rig = new Rig(process, cycle, (int) (responses * between(4.5, 7) * time / cycle), random);
+    double seconds = responses * between(4.5, 7) * time;
+Rig rig = samples == 0 ? new Rig(process, cycle, (int) (seconds / cycle), random) : new Rig(process, seconds / samples, samples, random);
     rig.command =
         rig.stairs(
             between(0.1, 0.2) / responses, Arrays.stream(levels).map(x -> x * size).toArray());
@@ -160,7 +170,7 @@ public final class HardCases {
           case "slow" -> rig(1.6, 1);
           default -> random.nextInt(4) == 0 ? rig(2, 1, 0) : rig(1, 1);
         };
-    double memory = time / cycle;
+    double memory = time / rig.step;
     int when = (int) (rig.samples * random.nextDouble(0.35, 0.8));
     double load = sign() * u * between(0.2, 0.6);
     switch (kind) {
@@ -196,7 +206,7 @@ public final class HardCases {
                   -Math.abs(load)
                       * Math.signum(size)
                       * process.gain()
-                      * (1 - Math.exp(-i * cycle / main));
+                      * (1 - Math.exp(-i * rig.step / main));
       case "archive" -> archive(rig, u);
       default -> {}
     }

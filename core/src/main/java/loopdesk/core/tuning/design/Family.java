@@ -17,10 +17,10 @@ import loopdesk.core.tuning.model.Dynamics;
 @Internal
 public record Family(
     Dynamics model, List<Dynamics> edges, List<Dynamics> remote, List<Detailed> detailed) {
-  /** The factors by which these may exceed the bound on Ms − 1: at 1.4, to 1.46 and to 1.84. */
+  /** The factors by which these may exceed the bound on Ms − 1: at 1.4, to 1.46 and to 1.8. */
   private static final double EDGE_ALLOWANCE = 1.15;
 
-  private static final double REMOTE_ALLOWANCE = 2.1;
+  private static final double REMOTE_ALLOWANCE = 2;
 
   /** A process with a further lag. */
   public record Detailed(Dynamics process, double lag) {}

@@ -128,9 +128,7 @@ public record Allowed(
         Collections.max(
             all, Comparator.comparingDouble(other -> other.sampled(0.99 * omega, step).norm()));
     Stream<Dynamics> late =
-        (timing.coarse() || timing.sooner() > 0
-                ? Stream.of(model, slowest, strongest)
-                : Stream.of(model))
+        Stream.of(model, slowest, strongest)
             .distinct()
             .map(other -> other.withDeadTime(timing.latest(other)));
     Stream<Dynamics> weak =

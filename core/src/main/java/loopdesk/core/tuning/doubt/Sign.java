@@ -1,5 +1,6 @@
 package loopdesk.core.tuning.doubt;
 
+import loopdesk.core.tuning.fit.Pieces;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -39,6 +40,11 @@ final class Sign {
             Comparator.comparingDouble(Candidate::squares));
     double unit = Scatter.of(fitter, best.model()).unit();
     double gain = fit.model().gain();
+    Pieces data = fit.white().data();
+    if (stimulus.source() == Stimulus.Source.UNCLEAR
+        && Scatter.of(fit.white(), fit.model()).misfit() * data.size() > 0.05 * data.variation()) {
+      return Optional.of(Remark.Topic.MAYBE_AUTOMATIC);
+    }
     boolean close = fitter.noise().isWhite() && best.squares() < 0.03 * fitter.data().variation();
     if (!close && !(fitter.withoutInput(best.model()) - best.squares() > RESPONSE * unit)) {
       return Optional.of(Remark.Topic.NO_RESPONSE);
@@ -47,7 +53,7 @@ final class Sign {
     boolean proven =
         (stimulus.source() == Stimulus.Source.INPUT
                 || stimulus.source() == Stimulus.Source.SETPOINT)
-            && fit.white().squares(fit.model()) < 1e-3 * fit.white().data().variation();
+            && fit.white().squares(fit.model()) < 1e-3 * data.variation();
     if (gain * stimulus.expectedSign() < 0 && !proven) {
       return Optional.of(Remark.Topic.AGAINST_CONTROLLER);
     }

@@ -213,7 +213,7 @@ public final class Extensions {
     Pieces data = white.data();
     Dynamics process = model.dynamics();
     return switch (term) {
-      case OSCILLATION -> process.lag1() < data.watched() / 3;
+      case OSCILLATION -> process.lag1() > 0.7 * data.step() && process.lag1() < data.watched() / 3;
       case INVERSE -> process.zero() > data.step() / 2 && dip(process, data) > 0.01;
       case PLAY -> model.get(Parameter.PLAY) > 0.005;
       case BEND -> Math.abs(model.get(Parameter.BEND)) > 0.15;

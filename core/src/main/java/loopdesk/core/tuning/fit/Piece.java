@@ -108,6 +108,13 @@ public record Piece(
     return (int) Arrays.stream(time).filter(t -> t <= first).count();
   }
 
+  /** Up to so many samples after the first move that stands out. */
+  Piece shortened(int count) {
+    int kept = Math.min(size(), leadIn(0.2) + count);
+    UnaryOperator<Moves> cut = moves -> moves.until(time[kept - 1]);
+    return new Piece(cut.apply(input), cut.apply(stepped), cut.apply(disturbance), knee, Arrays.copyOf(time, kept), Arrays.copyOf(output, kept), Arrays.copyOf(variance, kept));
+  }
+
   /** The means of so many samples at a time. An input with few moves stays exact. */
   Piece averaged(int count) {
     int bins = size() / count;

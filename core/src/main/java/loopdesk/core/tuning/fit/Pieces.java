@@ -136,6 +136,11 @@ public final class Pieces {
             new Damage(damage.rowStep(), damage.ramp(), 0, damage.error()));
   }
 
+  /** No more than about so many samples in all, from where the inputs first move. */
+  Pieces shortened(int count) {
+    return new Pieces(all.stream().map(piece -> piece.shortened(count / all.size())).toList(), damage);
+  }
+
   /** One of them alone. */
   public Pieces only(Piece piece) {
     return new Pieces(List.of(piece), damage);

@@ -9,13 +9,14 @@ import loopdesk.core.tuning.model.Dynamics;
  * <p>A long record is searched as the means of neighbouring samples, no coarser than the process
  * allows. So the time grows at most in proportion to the samples.
  *
- * @param all every sample, of which the candidates may have seen only the means
+ * @param all every sample, of which the candidates may have seen only the means, or the first ones
  */
 @Internal
 public record SimulationFit(Pieces all, Candidates resting, Candidates free, boolean freeState) {
   private static final int SEARCHED = 1500;
   private static final int AFFORDABLE = 20_000;
   private static final int REFINEMENT = 6;
+private static final int RESPONSES = 40;
 
   /** {@code pulse} runs often, and may throw to cancel. */
   public static SimulationFit of(Pieces all, Runnable pulse) {
@@ -32,7 +33,7 @@ public record SimulationFit(Pieces all, Candidates resting, Candidates free, boo
             Candidates.search(fitter, terms.with(Term.FREE_STATE)));
     while (count > 1 && fit.needsDetail()) {
       count = Math.max(1, count / REFINEMENT);
-      fitter = fitter.on(all.averaged(count));
+      fitter = fitter.on(fit.enoughOf(all.averaged(count)));
       fit = of(all, fit.resting.refine(fitter), fit.free.refine(fitter));
     }
     return fit;
@@ -58,6 +59,13 @@ public record SimulationFit(Pieces all, Candidates resting, Candidates free, boo
     Dynamics model = chosen().simplestAdequate().dynamics();
     return (!model.integrating() && model.totalTime() < 8 * data.step())
         || (model.smallTimes() < 4 * data.step() && data.size() * REFINEMENT < AFFORDABLE);
+  }
+
+  /** A fast process shows all it does in a small part of a long record. */
+  private Pieces enoughOf(Pieces finer) {
+    Dynamics model = chosen().simplestAdequate().dynamics();
+    int enough = (int) Math.max(4 * SEARCHED, RESPONSES * model.totalTime() / finer.step());
+    return model.integrating() || finer.size() < 2L * enough ? finer : finer.shortened(enough);
   }
 
   public Fitter fitter() {

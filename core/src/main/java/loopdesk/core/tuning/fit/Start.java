@@ -90,7 +90,7 @@ public record Start(List<Series> stretches, SimulationFit fit, Outcome outcome) 
     // A clean step or two show the sign whatever came before, unless the other start fits too.
     double limit =
         data.lead().input().size() <= 4
-            ? 4 * fit.chosen().closest().squares()
+            ? 1.5 * fit.chosen().closest().squares()
             : (full ? 0.15 : 0.005) * data.variation();
     return cold.model().gain() * fit.chosen().closest().model().gain() < 0
         && cold.squares() < limit;

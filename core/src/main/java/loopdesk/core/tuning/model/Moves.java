@@ -30,6 +30,11 @@ public record Moves(double[] time, double[] level) {
     return time.length;
   }
 
+  public Moves until(double end) {
+    int kept = (int) Arrays.stream(time).filter(at -> at <= end).count();
+    return new Moves(Arrays.copyOf(time, kept), Arrays.copyOf(level, kept));
+  }
+
   /** The means between these edges. */
   public Moves averaged(double[] edges) {
     double[] means = new double[edges.length - 1];

@@ -119,9 +119,12 @@ final class Feedback {
         Arrays.stream(rows).mapToDouble(k -> Math.abs(unexplained[k])).toArray(), 0.9);
   }
 
-  /** Whether a controller shows in the data, from sample to sample or over a few of them. */
+  /** Whether the input follows from its own past, as a programmed curve does. */
+boolean isSmooth() { return ownPast > 0.995; }
+
+/** Whether a controller shows in the data, from sample to sample or over a few of them. */
   boolean isEvident() {
-    if (rows.length < FEWEST_ROWS || ownPast > 0.995) {
+    if (rows.length < FEWEST_ROWS || isSmooth()) {
       return false;
     }
     // A fast process ties the two together too, but then a later output tells more.
@@ -164,7 +167,7 @@ final class Feedback {
 
   /** The sign of the process gain that this controller is set up for; 0 if that is not clear. */
   int expectedSign() {
-    return answered > 0.8 && ownPast < 0.995 ? (int) -Math.signum(proportional) : 0;
+    return answered > 0.8 && !isSmooth() ? (int) -Math.signum(proportional) : 0;
   }
 
   /** The rows at which the input jumps by far more than the output gives cause for. */

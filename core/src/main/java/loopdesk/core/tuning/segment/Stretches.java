@@ -23,6 +23,9 @@ public final class Stretches {
 
   private static final double CLEAR = 4;
 
+/** The lower quartile of a normal variable's size, which responses elsewhere hardly raise. */
+private static final double QUARTILE = 0.3186;
+
   private final Series series;
   private final double[] sums;
   private final int[] counts;
@@ -145,7 +148,7 @@ public final class Stretches {
                   .toArray();
           return Math.max(
               Double.MIN_NORMAL + 1e-3 * Columns.range(series.output()),
-              1.4826 * Columns.median(shifts));
+              Columns.quantile(shifts, 0.25) / QUARTILE);
         });
   }
 }

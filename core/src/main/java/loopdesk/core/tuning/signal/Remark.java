@@ -13,6 +13,7 @@ public record Remark(Topic topic, List<Object> figures) {
     START_UNKNOWN,
     NO_RESPONSE,
     AGAINST_CONTROLLER,
+MAYBE_AUTOMATIC,
     SIGN_UNKNOWN,
     HIDDEN_SETPOINT,
     BACKLASH,
