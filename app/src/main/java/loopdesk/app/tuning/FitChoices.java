@@ -1,5 +1,6 @@
 package loopdesk.app.tuning;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -77,15 +78,18 @@ final class FitChoices {
     before = field("before");
     form.setVgap(4);
     Ui.addField(form, TEXT.get("fit.kind"), kind);
-    addRow("fit.stretch", stretch, hasStretches);
+    List<Node> forStretches = addRow("fit.stretch", stretch);
     Ui.addField(form, TEXT.get("fit.range"), Ui.row(from, new Label("–"), to));
     Ui.addField(form, TEXT.get("fit.before"), before);
-    addRow("fit.setpoint", setpoint, hasOthers);
-    addRow("fit.mode", mode, hasOthers);
-    addRow("fit.disturbance", disturbance, hasOthers);
+    List<Node> forOthers = new ArrayList<>(addRow("fit.setpoint", setpoint));
+    forOthers.addAll(addRow("fit.mode", mode));
+    forOthers.addAll(addRow("fit.disturbance", disturbance));
     Ui.addField(form, TEXT.get("fit.inputScale"), inputScale);
     Ui.addField(form, TEXT.get("fit.outputScale"), outputScale);
-    for (ComboBox<?> box : List.of(kind, setpoint, mode, disturbance, inputScale, outputScale)) {
+    // A hidden row would not be counted while the form is still being filled.
+forStretches.forEach(node -> Ui.shownWhen(node, hasStretches));
+forOthers.forEach(node -> Ui.shownWhen(node, hasOthers));
+for (ComboBox<?> box : List.of(kind, setpoint, mode, disturbance, inputScale, outputScale)) {
       box.setPrefWidth(230);
       Ui.onChange(changed, box.valueProperty());
     }
@@ -107,12 +111,10 @@ final class FitChoices {
     return field;
   }
 
-  private void addRow(String key, Control control, BooleanProperty shown) {
+  private List<Node> addRow(String key, Control control) {
     int first = form.getChildren().size();
     Ui.addField(form, TEXT.get(key), control);
-    form.getChildren()
-        .subList(first, form.getChildren().size())
-        .forEach(node -> Ui.shownWhen(node, shown));
+    return List.copyOf(form.getChildren().subList(first, form.getChildren().size()));
   }
 
   private String label(Evidence.Period period) {

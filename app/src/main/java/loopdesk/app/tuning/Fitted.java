@@ -1,5 +1,6 @@
 package loopdesk.app.tuning;
 
+import loopdesk.core.tuning.Verdict;
 import java.util.List;
 import loopdesk.core.report.Units;
 import loopdesk.core.tuning.Identification;
@@ -18,4 +19,9 @@ public record Fitted(
     String input,
     String output,
     Units units,
-    List<String> warnings) {}
+    List<String> warnings) {
+  /** Whether one of the warnings only says what the fit has allowed for. */
+  boolean isHarmless(String warning) {
+    return fit.warnings().stream().anyMatch(own -> own.message().equals(warning) && own.cause().verdict() == Verdict.GOOD);
+  }
+}

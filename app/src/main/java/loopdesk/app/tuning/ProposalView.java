@@ -69,6 +69,8 @@ public final class ProposalView extends BorderPane {
                 Ui.tab("bode", TEXT.get("tab.bode"), plots.get(2)),
                 Ui.tab("rules", TEXT.get("tab.rules"), Ui.scrolling(classic))),
             Styles.DENSE);
+    // Averaging control is all about the load step.
+    Ui.onChange(() -> tabs.getSelectionModel().select(model.aim.get() == Aim.SMOOTH_FLOW || model.aim.get() == Aim.LOAD ? 1 : 0), model.aim);
     setTop(wishes);
     setLeft(Ui.sideColumn(new VBox(8, notes, figures, remarks)));
     setCenter(tabs);
@@ -166,7 +168,7 @@ public final class ProposalView extends BorderPane {
     proposal.cautions().stream()
         .filter(text -> !summary.contains(text))
         .forEach(text -> notes.getChildren().add(Ui.note(Finding.Severity.WARNING, text)));
-    if (!now.fitted().warnings().isEmpty()) {
+    if (!now.fitted().warnings().stream().allMatch(now.fitted()::isHarmless)) {
       remarks.getChildren().add(Ui.note(Finding.Severity.WARNING, TEXT.get("doubts")));
     }
     // The first is what the chosen aim costs, which belongs in sight.

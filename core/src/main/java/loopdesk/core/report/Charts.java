@@ -36,6 +36,9 @@ public final class Charts {
                     Chart.Look.MEASURED,
                     recording.time(),
                     recording.output())));
+    if (recording.setpoint().length > 0) {
+      lines.add(Chart.Line.reduced(TEXT.get("setpoint"), Chart.Look.GUIDE, recording.time(), recording.setpoint()).held());
+    }
     if (fit != null) {
       lines.add(
           Chart.Line.reduced(

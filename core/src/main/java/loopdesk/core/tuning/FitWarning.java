@@ -29,7 +29,8 @@ public record FitWarning(Cause cause, String message) {
     @Internal
     ALLOWED_FOR;
 
-    Verdict verdict() {
+    @Internal
+public Verdict verdict() {
       return switch (this) {
         case NO_RESPONSE -> Verdict.REFUSED;
         case POOR_FIT, NON_LINEAR, TOO_SHORT, COARSE, UNCERTAIN -> Verdict.DOUBTFUL;
@@ -62,13 +63,13 @@ public record FitWarning(Cause cause, String message) {
     return switch (topic) {
       case START_UNKNOWN, NO_RESPONSE, AGAINST_CONTROLLER, MAYBE_AUTOMATIC, SIGN_UNKNOWN -> Cause.NO_RESPONSE;
       case BACKLASH, NON_LINEAR, STRETCHES_DISAGREE -> Cause.NON_LINEAR;
-      case POOR_FIT -> Cause.POOR_FIT;
+      case POOR_FIT, LOAD_IN_ONE_STEP -> Cause.POOR_FIT;
       case TOO_SHORT, MAY_LEVEL_OFF -> Cause.TOO_SHORT;
       case COMPRESSED, FEW_LEVELS, TOO_FAST, SLOW_SAMPLES, RAMPED_INPUT -> Cause.COARSE;
       case HIDDEN_SETPOINT, CLIPPED, UNCERTAIN -> Cause.UNCERTAIN;
       case STRETCHES, GAP, MISSING, FROZEN -> Cause.GAP;
       case SPIKES -> Cause.SPIKES;
-      case DISTURBED, FROM_ZERO -> Cause.ALLOWED_FOR;
+      case DISTURBED, LOAD_STEP, SINE, FROM_ZERO -> Cause.ALLOWED_FOR;
     };
   }
 }

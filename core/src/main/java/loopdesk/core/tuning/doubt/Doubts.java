@@ -1,5 +1,6 @@
 package loopdesk.core.tuning.doubt;
 
+import loopdesk.core.tuning.fit.Hypothesis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,7 +111,14 @@ public final class Doubts {
 
   /** A disturbance that the fit could see through, by more than one move, is no cause for doubt. */
   private void disturbances(Stimulus stimulus) {
-    Scatter scatter = Scatter.of(fit.white(), fit.model().without(Term.LOAD, Term.CYCLE));
+    Hypothesis found = fit.model();
+    if (found.has(Term.LOAD)) {
+      add(stimulus.moves().length > 1 ? Remark.Topic.LOAD_STEP : Remark.Topic.LOAD_IN_ONE_STEP, Numbers.showSeconds(found.get(Parameter.LOAD_TIME)));
+    }
+    if (found.has(Term.CYCLE)) {
+      add(Remark.Topic.SINE, Numbers.showSeconds(1 / found.get(Parameter.FREQUENCY)));
+    }
+    Scatter scatter = Scatter.of(fit.white(), found);
     double variance = data.variation() / data.size();
     long explained = Math.max(0, Math.round(100 * (1 - scatter.variance() / variance)));
     if (scatter.variance() > 0.5 * variance
@@ -127,7 +135,7 @@ public final class Doubts {
   private void precision() {
     // Where the simulation is close, a wide interval only says that no plant is quite its model.
     boolean close = !fit.predicted() && !fit.evidence().noise().isWhite();
-    if (remarks.isEmpty() && ((gainError() > 0.25 && !close) || allowed.spread() > 0.6)) {
+    if (remarks.stream().allMatch(remark -> remark.topic().compareTo(Remark.Topic.UNCERTAIN) > 0) && ((gainError() > 0.25 && !close) || allowed.spread() > 0.6)) {
       add(Remark.Topic.UNCERTAIN);
     }
   }

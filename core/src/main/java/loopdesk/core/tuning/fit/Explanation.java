@@ -13,10 +13,10 @@ public record Explanation(Fitter fitter, Candidate candidate, double cost) {
   /** Fits the noise to the hypothesis and the hypothesis to the noise, in turns. */
   static Explanation settle(Fitter white, Hypothesis start, Noise near) {
     Explanation best = under(white.under(NoiseFit.of(white, start, near)), start);
-    for (int turn = 0; turn < 2 && best.moved(start); turn++) {
-      start = best.model();
-      Explanation next = under(white.under(NoiseFit.of(white, start, best.noise())), start);
-      best = next;
+    Hypothesis from = start;
+for (int turn = 0; turn < 2 && best.moved(from); turn++) {
+      from = best.model();
+best = under(white.under(NoiseFit.of(white, from, best.noise())), from);
     }
     return best;
   }

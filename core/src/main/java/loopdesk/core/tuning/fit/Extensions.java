@@ -91,14 +91,14 @@ public final class Extensions {
       case CURVE -> levels < 3 || !model.has(Term.BEND) ? Stream.empty() : Stream.of(model);
       case LOAD ->
           Stream.concat(
-              anyTime(model, 40),
-              reshaped(model, plain, data).flatMap(other -> anyTime(other, 14)));
+              anyTime(model, 40, data),
+              reshaped(model, plain, data).flatMap(other -> anyTime(other, 14, data)));
       case CYCLE ->
           over(
               model,
-              Parameter.CYCLES,
+              Parameter.FREQUENCY,
               DoubleStream.iterate(
-                  1.5, n -> n < Math.min(30, data.lead().size() / 8.0), n -> n + 0.5));
+                  1.5, n -> n < Math.min(30, data.lead().size() / 8.0), n -> n + 0.5).map(periods -> periods / data.lead().end()));
       case MEASURED ->
           across(
               Arrays.stream(Candidates.ladder(data.step(), data.end(), 6, data)),
@@ -130,9 +130,9 @@ public final class Extensions {
     return Arrays.stream(moves).anyMatch(move -> move * input.level()[0] < 0);
   }
 
-  private static Stream<Hypothesis> anyTime(Hypothesis model, int parts) {
+  private static Stream<Hypothesis> anyTime(Hypothesis model, int parts, Pieces data) {
     return over(
-        model, Parameter.LOAD_TIME, IntStream.range(1, parts).mapToDouble(i -> (double) i / parts));
+        model, Parameter.LOAD_TIME, IntStream.range(1, parts).mapToDouble(i -> data.lead().end() * i / parts));
   }
 
   /** In a closed loop, a load can pull a fit that lacks it far away from the process. */
@@ -231,7 +231,7 @@ public final class Extensions {
 
   /** A load that came together with a step would only be another name for its response. */
   private static boolean isApartFromMoves(Hypothesis model, Pieces data) {
-    double at = model.get(Parameter.LOAD_TIME) * data.lead().end() - model.get(Parameter.DEAD_TIME);
+    double at = model.get(Parameter.LOAD_TIME) - model.get(Parameter.DEAD_TIME);
     double near = model.dynamics().smallTimes() / 2 + 0.02 * data.watched();
     return !data.isStepped()
         || Arrays.stream(data.lead().stepped().time())

@@ -32,11 +32,11 @@ final class Influences {
       }
     }
     if (leads && model.has(Term.LOAD)) {
-      Moves step = Moves.unitStep(model.get(Parameter.LOAD_TIME) * piece.end());
+      Moves step = Moves.unitStep(model.get(Parameter.LOAD_TIME));
       shapes.add(column -> model.with(Parameter.DEAD_TIME, 0).respond(step, time, column, spare));
     }
     if (leads && model.has(Term.CYCLE)) {
-      double radian = piece.end() / (2 * Math.PI * model.get(Parameter.CYCLES));
+      double radian = 1 / (2 * Math.PI * model.get(Parameter.FREQUENCY));
       Dynamics sine = new Dynamics(1, radian, radian, 0, false, 0, 0);
       shapes.add(column -> Moves.coast(sine, 1, 0, time, column));
       shapes.add(column -> Moves.coast(sine, 0, 1, time, column));

@@ -18,14 +18,16 @@ public enum Parameter {
   SEAT,
   /** The share of the gain that is lost below the knee; if negative, above it. */
   BEND,
-  /** When a load step came, as a fraction of the stretch. */
+  /** When a load step began to show. */
   LOAD_TIME,
-  /** The periods of a sine within the stretch. */
-  CYCLES,
+  /** Of a sine, in periods a second. */
+  FREQUENCY,
   MEASURED_LAG,
   MEASURED_DELAY;
 
-  private boolean isTime() {
+  private static final int TYPICAL_SAMPLES = 500;
+
+private boolean isTime() {
     return switch (this) {
       case LAG1, LAG2, LAG3, DEAD_TIME, ZERO, MEASURED_LAG, MEASURED_DELAY -> true;
       default -> false;
@@ -40,7 +42,7 @@ public enum Parameter {
       case DEAD_TIME -> -data.earliness();
       case DAMPING -> 0.02;
       case BEND -> -0.95;
-      case CYCLES -> 1.2;
+      case FREQUENCY -> 1.2 / data.lead().end();
       default -> 0;
     };
   }
@@ -53,17 +55,27 @@ public enum Parameter {
       case MEASURED_DELAY -> data.end() / 2;
       case PLAY, BEND -> 0.95;
       case DAMPING -> 0.999;
-      case CYCLES -> Math.max(2, data.lead().size() / 4.0);
+      case FREQUENCY -> Math.max(2, data.lead().size() / 4.0) / data.lead().end();
+case LOAD_TIME -> data.lead().end();
       default -> 1;
     };
   }
 
   /** A time is searched on a scale that is linear near 0, and logarithmic beyond one sample. */
   public double toSearch(double value, double step) {
-    return isTime() && value > 0 ? Math.log1p(value / step) : isTime() ? value / step : value;
+    return isTime() && value > 0 ? Math.log1p(value / step) : value / unit(step);
   }
 
   public double fromSearch(double search, double step) {
-    return isTime() && search > 0 ? Math.expm1(search) * step : isTime() ? search * step : search;
+    return isTime() && search > 0 ? Math.expm1(search) * step : search * unit(step);
+  }
+
+  /** About how far the search may go in one stride. */
+  private double unit(double step) {
+    return switch (this) {
+      case LOAD_TIME -> TYPICAL_SAMPLES * step;
+      case FREQUENCY -> 1 / (TYPICAL_SAMPLES * step);
+      default -> isTime() ? step : 1;
+    };
   }
 }

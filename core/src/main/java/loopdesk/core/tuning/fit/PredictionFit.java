@@ -17,13 +17,9 @@ import loopdesk.core.base.Internal;
 public record PredictionFit(Explanation best, List<Explanation> tried) {
   private static final int ROUNDS = 4;
 
-  /**
-   * A misfit below this share of the variation is far likelier the process's own shape than a load.
-   */
-  private static final double FAINT = 1.5e-3;
+  
 
-  /** These must explain most of the misfit. Otherwise the noise model is the better name for it. */
-  private static final Set<Term> DISTURBANCES = EnumSet.of(Term.LOAD, Term.CYCLE);
+  
 
   public static PredictionFit of(SimulationFit plain) {
     Fitter white = plain.fitter();
@@ -88,14 +84,19 @@ public record PredictionFit(Explanation best, List<Explanation> tried) {
     /** The best that one term more or less can do. */
     Explanation improve(Explanation base, Hypothesis simulated) {
       Explanation best = base;
-      for (Term term : Extensions.TRIED) {
+TermTrial trial = new TermTrial(white, base, simulated);
+for (Term term : Extensions.TRIED) {
         Optional<Explanation> other =
-            base.model().has(term) ? without(base, term) : with(base, simulated, term);
+            base.model().has(term) ? without(base, term) : trial.with(term);
         if (term == Term.OSCILLATION || term == Term.INVERSE) {
           other = other.map(this::completed);
         }
         other.ifPresent(tried::add);
         best = other.map(best::orBetter).orElse(best);
+        if ((term == Term.OSCILLATION || term == Term.INVERSE) && best.noise().isWhite() && !base.noise().isWhite()) {
+          // The shape has explained everything, and the next round will check that cheaply.
+          break;
+        }
       }
       return best.equals(base) ? base : reshaped(best);
     }
@@ -104,72 +105,9 @@ public record PredictionFit(Explanation best, List<Explanation> tried) {
     private Explanation completed(Explanation shape) {
       return shape.model().has(Term.THIRD_LAG) || shape.noise().isWhite()
           ? shape
-          : with(shape, white.fit(shape.model()).model(), Term.THIRD_LAG)
+          : new TermTrial(white, shape, white.fit(shape.model()).model()).with(Term.THIRD_LAG)
               .map(shape::orBetter)
               .orElse(shape);
-    }
-
-    /**
-     * The noise has been bent to cover what the term would explain, which hides the term. So it is
-     * also looked for in the simulation error.
-     */
-    private Optional<Explanation> with(Explanation base, Hypothesis simulated, Term term) {
-      double variance = base.candidate().squares() / white.data().size();
-      double misfit = Scatter.of(white, simulated).misfit();
-      if (DISTURBANCES.contains(term)
-          && misfit * white.data().size() < FAINT * white.data().variation()) {
-        return Optional.empty();
-      }
-      Optional<Candidate> start =
-          Extensions.fit(base.fitter(), base.model(), term)
-              .filter(
-                  fit -> base.candidate().squares() - fit.squares() > 0.4 * term.price * variance)
-              .filter(fit -> isSound(fit.model(), term, base));
-      Optional<Explanation> predicted = start.map(fit -> refit(fit.model(), base.noise()));
-      Optional<Explanation> seen =
-          base.noise().isWhite() || predicted.filter(found -> found.noise().isWhite()).isPresent()
-              ? Optional.empty()
-              : Extensions.fit(white, simulated, term)
-                  .filter(fit -> Scatter.of(white, fit.model()).misfit() < 0.5 * misfit)
-                  .filter(fit -> isSound(fit.model(), term, base))
-                  .filter(fit -> start.filter(same -> isAlike(same, fit)).isEmpty())
-                  .map(fit -> refit(fit.model(), base.noise()));
-      return Stream.concat(predicted.stream(), seen.stream())
-          .filter(
-              found ->
-                  isSound(found.model(), term, base)
-                      && showsPlainly(found.model(), simulated, term))
-          .filter(
-              found ->
-                  !DISTURBANCES.contains(term)
-                      || Scatter.of(white, found.model()).misfit() < 0.5 * misfit)
-          .reduce(Explanation::orBetter);
-    }
-
-    private boolean isAlike(Candidate one, Candidate other) {
-      return white.squares(one.model()) < 1.05 * other.squares();
-    }
-
-    /**
-     * No real plant is quite a model, and under a noise model almost any term seems to help with
-     * that. Where the simulation is close already, a term must show in it too.
-     */
-    private boolean showsPlainly(Hypothesis model, Hypothesis simulated, Term term) {
-      Scatter before = Scatter.of(white, simulated);
-      return term == Term.THIRD_LAG
-          || term == Term.CURVE
-          || term == Term.STEPPED
-          || !before.isSlight(white.data())
-          || Scatter.of(white, white.fit(model).model()).misfit()
-              <= 0.5 * before.misfit() + 0.03 * before.variance();
-    }
-
-    /** Whether a free state may reverse the gain was decided more warily, by simulation error. */
-    private boolean isSound(Hypothesis model, Term term, Explanation base) {
-      return Extensions.matters(white, model, term)
-          && (term != Term.FREE_STATE
-              || model.gain() * base.model().gain() > 0
-              || white.data().lead().leadIn(0.05) >= 0.05 * white.data().lead().size());
     }
 
     /** A term that came early may have stood in for one that came later. */
@@ -195,11 +133,7 @@ public record PredictionFit(Explanation best, List<Explanation> tried) {
           : found.orBetter(other);
     }
 
-    private Explanation refit(Hypothesis model, Noise near) {
-      return near.isWhite()
-          ? Explanation.under(white, model)
-          : Explanation.settle(white, model, near);
-    }
+    
 
     private Explanation settle(Hypothesis model, Noise near) {
       Explanation settled = Explanation.settle(white, model, near);

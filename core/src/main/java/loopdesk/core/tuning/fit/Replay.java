@@ -7,8 +7,7 @@ import loopdesk.core.tuning.signal.Series;
 import loopdesk.core.tuning.signal.Vectors;
 
 /**
- * What a fitted model makes of every sample of one stretch, from its inputs alone: a load or a sine
- * that the fit found stays in the errors.
+ * What a fitted model makes of every sample of one stretch, with any load step or sine that it has.
  *
  * @param errors measured less simulated
  * @param explained the share of the output's variance that the simulation has too
@@ -24,7 +23,7 @@ public record Replay(
     Piece piece = data.lead();
     Hypothesis model =
         fitted
-            .without(Term.LOAD, Term.CYCLE)
+            
             .with(Parameter.PLAY, fitted.get(Parameter.PLAY) * inputRange / data.inputRange());
     Fitter fitter = new Fitter(data, Noise.WHITE, () -> {});
     double[] errors = fitter.errors(model);
@@ -32,9 +31,10 @@ public record Replay(
     double noise = Scatter.of(fitter, model).noise();
 
     // What the input does not explain at the end is the offset, or an integrator's drift.
-    double[] forced = new double[piece.size()];
+    double[] unexplained = fitter.errors(model.without(Term.LOAD, Term.CYCLE));
+double[] forced = new double[piece.size()];
     model.actuate(piece, data.inputRange()).respond(model.dynamics(), piece.time(), forced);
-    IntToDoubleFunction own = i -> piece.output()[i] - errors[i] - model.gain() * forced[i];
+    IntToDoubleFunction own = i -> piece.output()[i] - unexplained[i] - model.gain() * forced[i];
     int last = piece.size() - 1;
     double before = stretch.restingInput();
     if (model.has(Term.INTEGRATOR)) {

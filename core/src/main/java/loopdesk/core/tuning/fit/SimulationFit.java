@@ -13,7 +13,7 @@ import loopdesk.core.tuning.model.Dynamics;
  */
 @Internal
 public record SimulationFit(Pieces all, Candidates resting, Candidates free, boolean freeState) {
-  private static final int SEARCHED = 1500;
+  private static final int SEARCHED = 750;
   private static final int AFFORDABLE = 20_000;
   private static final int REFINEMENT = 6;
 private static final int RESPONSES = 40;
@@ -64,7 +64,7 @@ private static final int RESPONSES = 40;
   /** A fast process shows all it does in a small part of a long record. */
   private Pieces enoughOf(Pieces finer) {
     Dynamics model = chosen().simplestAdequate().dynamics();
-    int enough = (int) Math.max(4 * SEARCHED, RESPONSES * model.totalTime() / finer.step());
+    int enough = (int) Math.max(8 * SEARCHED, RESPONSES * model.totalTime() / finer.step());
     return model.integrating() || finer.size() < 2L * enough ? finer : finer.shortened(enough);
   }
 

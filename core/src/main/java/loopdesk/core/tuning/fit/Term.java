@@ -28,7 +28,7 @@ public enum Term {
   /** A step of the load that nobody recorded. */
   LOAD(24, Parameter.LOAD_TIME),
   /** A sine from outside. */
-  CYCLE(26, Parameter.CYCLES),
+  CYCLE(26, Parameter.FREQUENCY),
   /** The recorded disturbance acts through a lag and a dead time of its own. */
   MEASURED(0, Parameter.MEASURED_LAG, Parameter.MEASURED_DELAY),
   /** The input's ramps were steps. */

@@ -53,9 +53,22 @@ public record Series(
     return new Series(time, input, output, setpoint, manual, disturbance, value);
   }
 
-  /** The input before the record, for which the first one stands if it is not known. */
+  /**
+   * The input before the record. If it is not known, the first one stands for it; or, where a
+   * controller jitters about one value until the first real move, that value.
+   */
   public double restingInput() {
-    return Double.isFinite(inputBefore) ? inputBefore : input[0];
+    if (Double.isFinite(inputBefore)) {
+      return inputBefore;
+    }
+    double move = 0.15 * Columns.range(input);
+    int quiet = 1;
+    while (quiet < size() && Math.abs(input[quiet] - input[0]) < move) {
+      quiet++;
+    }
+    double[] leadIn = Arrays.copyOf(input, quiet * 3 / 4);
+    boolean jitters = leadIn.length >= 8 && Columns.deviation(leadIn) < 1.5 * Columns.noise(leadIn);
+    return jitters ? Columns.summary(leadIn).getAverage() : input[0];
   }
 
   /** These rows, in new arrays. */
