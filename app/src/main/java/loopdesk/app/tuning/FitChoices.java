@@ -87,9 +87,9 @@ final class FitChoices {
     Ui.addField(form, TEXT.get("fit.inputScale"), inputScale);
     Ui.addField(form, TEXT.get("fit.outputScale"), outputScale);
     // A hidden row would not be counted while the form is still being filled.
-forStretches.forEach(node -> Ui.shownWhen(node, hasStretches));
-forOthers.forEach(node -> Ui.shownWhen(node, hasOthers));
-for (ComboBox<?> box : List.of(kind, setpoint, mode, disturbance, inputScale, outputScale)) {
+    forStretches.forEach(node -> Ui.shownWhen(node, hasStretches));
+    forOthers.forEach(node -> Ui.shownWhen(node, hasOthers));
+    for (ComboBox<?> box : List.of(kind, setpoint, mode, disturbance, inputScale, outputScale)) {
       box.setPrefWidth(230);
       Ui.onChange(changed, box.valueProperty());
     }

@@ -49,7 +49,13 @@ public final class FitView extends HBox {
         .getChildren()
         .setAll(
             fitted.warnings().stream()
-                .map(warning -> Ui.note(fitted.isHarmless(warning) ? Finding.Severity.INFO : Finding.Severity.WARNING, withoutAdvice(warning, fit)))
+                .map(
+                    warning ->
+                        Ui.note(
+                            fitted.isHarmless(warning)
+                                ? Finding.Severity.INFO
+                                : Finding.Severity.WARNING,
+                            withoutAdvice(warning, fit)))
                 .toList());
     plot.show(Charts.ofFit(fitted.recording(), fitted.fit(), fitted.input(), fitted.output()));
   }

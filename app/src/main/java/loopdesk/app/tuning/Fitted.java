@@ -1,10 +1,10 @@
 package loopdesk.app.tuning;
 
-import loopdesk.core.tuning.Verdict;
 import java.util.List;
 import loopdesk.core.report.Units;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Recording;
+import loopdesk.core.tuning.Verdict;
 
 /**
  * A model with what it was made from.
@@ -22,6 +22,7 @@ public record Fitted(
     List<String> warnings) {
   /** Whether one of the warnings only says what the fit has allowed for. */
   boolean isHarmless(String warning) {
-    return fit.warnings().stream().anyMatch(own -> own.message().equals(warning) && own.cause().verdict() == Verdict.GOOD);
+    return fit.warnings().stream()
+        .anyMatch(own -> own.message().equals(warning) && own.cause().verdict() == Verdict.GOOD);
   }
 }

@@ -70,7 +70,11 @@ public final class ProposalView extends BorderPane {
                 Ui.tab("rules", TEXT.get("tab.rules"), Ui.scrolling(classic))),
             Styles.DENSE);
     // Averaging control is all about the load step.
-    Ui.onChange(() -> tabs.getSelectionModel().select(model.aim.get() == Aim.SMOOTH_FLOW || model.aim.get() == Aim.LOAD ? 1 : 0), model.aim);
+    Ui.onChange(
+        () ->
+            tabs.getSelectionModel()
+                .select(model.aim.get() == Aim.SMOOTH_FLOW || model.aim.get() == Aim.LOAD ? 1 : 0),
+        model.aim);
     setTop(wishes);
     setLeft(Ui.sideColumn(new VBox(8, notes, figures, remarks)));
     setCenter(tabs);

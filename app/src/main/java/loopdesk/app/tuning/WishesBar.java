@@ -43,7 +43,11 @@ final class WishesBar extends VBox {
     HBox pace = pace();
     Stream.of(aim, pace)
         .forEach(row -> row.disableProperty().bind(model.rule.map(Optional::isPresent)));
-    HBox how = Ui.row(method, Ui.shownWhen(derivative, model.aim.map(chosen -> chosen != Aim.SMOOTH_FLOW)), pace);
+    HBox how =
+        Ui.row(
+            method,
+            Ui.shownWhen(derivative, model.aim.map(chosen -> chosen != Aim.SMOOTH_FLOW)),
+            pace);
     how.setSpacing(18);
     getChildren().addAll(aim, how);
     setPadding(new Insets(0, 0, 6, 0));

@@ -1,7 +1,5 @@
 package loopdesk.app.cli;
 
-import java.util.function.ToDoubleFunction;
-import loopdesk.core.tuning.signal.Columns;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,9 +9,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import loopdesk.core.tuning.Batch;
 import loopdesk.core.tuning.TrueProcess;
+import loopdesk.core.tuning.signal.Columns;
 
 /**
  * Runs {@code loopdesk tune} on a noisy step test of each of the 133 processes, and judges what it
@@ -55,7 +55,9 @@ public final class BatchBenchmark {
       Files.delete(file);
     }
     System.out.println(
-        "| Family | Processes | Unstable | Highest true Ms | IAE over AMIGO's, median | Geometric mean | Worst | Noise gain, median | AMIGO's | Worst | AMIGO's |\n" + "|---".repeat(11) + "|");
+        "| Family | Processes | Unstable | Highest true Ms | IAE over AMIGO's, median | Geometric mean | Worst | Noise gain, median | AMIGO's | Worst | AMIGO's |\n"
+            + "|---".repeat(11)
+            + "|");
     verdicts.stream()
         .collect(
             Collectors.groupingBy(
@@ -85,11 +87,18 @@ public final class BatchBenchmark {
         family,
         verdicts.size(),
         verdicts.stream().filter(verdict -> Double.isInfinite(verdict.ms())).count(),
-        
         verdicts.stream().mapToDouble(Batch.Verdict::ms).max().orElseThrow(),
-        quantile(verdicts, Batch.Verdict::ratio, 0.5), Math.exp(logs.getAverage()), Math.exp(logs.getMax()),
- quantile(verdicts, Batch.Verdict::noiseGain, 0.5), quantile(verdicts, Batch.Verdict::amigoNoiseGain, 0.5), quantile(verdicts, Batch.Verdict::noiseGain, 1), quantile(verdicts, Batch.Verdict::amigoNoiseGain, 1));
+        quantile(verdicts, Batch.Verdict::ratio, 0.5),
+        Math.exp(logs.getAverage()),
+        Math.exp(logs.getMax()),
+        quantile(verdicts, Batch.Verdict::noiseGain, 0.5),
+        quantile(verdicts, Batch.Verdict::amigoNoiseGain, 0.5),
+        quantile(verdicts, Batch.Verdict::noiseGain, 1),
+        quantile(verdicts, Batch.Verdict::amigoNoiseGain, 1));
   }
 
-private static double quantile(List<Batch.Verdict> verdicts, ToDoubleFunction<Batch.Verdict> figure, double share) { return Columns.quantile(verdicts.stream().mapToDouble(figure).toArray(), share); }
+  private static double quantile(
+      List<Batch.Verdict> verdicts, ToDoubleFunction<Batch.Verdict> figure, double share) {
+    return Columns.quantile(verdicts.stream().mapToDouble(figure).toArray(), share);
+  }
 }

@@ -26,6 +26,7 @@ import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.TrueProcess;
 import loopdesk.core.tuning.signal.Columns;
+
 /**
  * Runs {@code loopdesk tune} on records with drift, loads, feedback and historian damage, and
  * judges what it prints on the true process. Arguments: {@code samples} for the reference
@@ -41,7 +42,8 @@ public final class HardTuningBenchmark {
   private final Path file;
 
   /** {@code ratio} is the load IAE over the best; the figures are NaN without a proposal. */
-  private record Score(HardCase of, String verdict, double ms, double ratio, boolean gainHeld, boolean delayHeld) {
+  private record Score(
+      HardCase of, String verdict, double ms, double ratio, boolean gainHeld, boolean delayHeld) {
     boolean proposed() {
       return !Double.isNaN(ms);
     }
@@ -66,7 +68,9 @@ public final class HardTuningBenchmark {
             : HardCases.KINDS.stream()
                 .flatMap(
                     kind ->
-                        LongStream.rangeClosed(args.length > 1 ? Long.parseLong(args[0]) : 1001, args.length > 1 ? Long.parseLong(args[1]) : 1010)
+                        LongStream.rangeClosed(
+                                args.length > 1 ? Long.parseLong(args[0]) : 1001,
+                                args.length > 1 ? Long.parseLong(args[1]) : 1010)
                             .mapToObj(seed -> HardCases.of(kind, seed)));
     HardTuningBenchmark judge = new HardTuningBenchmark(Files.createTempFile("record", ".csv"));
     List<Score> scores = new ArrayList<>();
@@ -82,19 +86,39 @@ public final class HardTuningBenchmark {
             + "|---".repeat(12)
             + "|");
     scores.stream()
-        .collect(Collectors.groupingBy(score -> score.of().kind(), LinkedHashMap::new, Collectors.toList()))
+        .collect(
+            Collectors.groupingBy(
+                score -> score.of().kind(), LinkedHashMap::new, Collectors.toList()))
         .forEach(HardTuningBenchmark::print);
     print("Excited", scores.stream().filter(score -> !score.of().isUnexcited()).toList());
     print("Unexcited", scores.stream().filter(score -> score.of().isUnexcited()).toList());
     System.out.println("\nMisses:");
     scores.stream()
         .filter(score -> score.of().isUnexcited() ? score.proposed() : !score.nearBest())
-        .forEach(score -> System.out.printf(Locale.ROOT, "%s: %s, Ms %.2f, %.1f times the best%n", score.of().name(), score.verdict(), score.ms(), score.ratio()));
+        .forEach(
+            score ->
+                System.out.printf(
+                    Locale.ROOT,
+                    "%s: %s, Ms %.2f, %.1f times the best%n",
+                    score.of().name(),
+                    score.verdict(),
+                    score.ms(),
+                    score.ratio()));
   }
 
   private Score score(HardCase one) throws IOException {
     Files.writeString(file, TuningCommandsTest.csv(one.recording()));
-    CliRun run = CliRun.of("tune", file, "--input", "u", "--output", "y", "--cycle", Math.round(1000 * one.cycle()) + "ms", "--json");
+    CliRun run =
+        CliRun.of(
+            "tune",
+            file,
+            "--input",
+            "u",
+            "--output",
+            "y",
+            "--cycle",
+            Math.round(1000 * one.cycle()) + "ms",
+            "--json");
     if (run.status() != 0) {
       return new Score(one, "refused", Double.NaN, Double.NaN, false, false);
     }
@@ -102,9 +126,13 @@ public final class HardTuningBenchmark {
     Pid pid = TuningCommandsTest.pid(result);
     TrueProcess truth = one.process();
     // Where a slow lag was fitted as a ramp, the gain stands for the slope at which it sets out.
-    boolean slope = result.at("/model/model").asText().equals("integrating") && !truth.integrating();
+    boolean slope =
+        result.at("/model/model").asText().equals("integrating") && !truth.integrating();
     double gain = truth.gain() / (slope ? truth.totalTime() - truth.deadTime() : 1);
-    double least = best.computeIfAbsent(List.of(truth.numerator(), truth.denominator(), truth.deadTime(), one.cycle()), key -> leastIae(one));
+    double least =
+        best.computeIfAbsent(
+            List.of(truth.numerator(), truth.denominator(), truth.deadTime(), one.cycle()),
+            key -> leastIae(one));
     return new Score(
         one,
         result.path("verdict").asText(),
@@ -123,8 +151,13 @@ public final class HardTuningBenchmark {
   /** At Ms 1.4 on the true process. The search starts from a design for its exact step response. */
   private static double leastIae(HardCase one) {
     TrueProcess truth = one.process();
-    double swing = truth.integrating() ? 0 : 4 * Math.sqrt(truth.denominator().size() > 2 ? truth.denominator().get(2) : 0);
-    ProcessModel model = Identifier.identify(truth.stepTest(8 * Math.max(truth.totalTime(), swing), 1200, 0, 0)).model();
+    double swing =
+        truth.integrating()
+            ? 0
+            : 4 * Math.sqrt(truth.denominator().size() > 2 ? truth.denominator().get(2) : 0);
+    ProcessModel model =
+        Identifier.identify(truth.stepTest(8 * Math.max(truth.totalTime(), swing), 1200, 0, 0))
+            .model();
     Pid start = Designer.design(model, Goal.pid(one.cycle())).pid();
     return Math.min(
         truth.loadIae(start, one.cycle()),

@@ -15,6 +15,7 @@ import loopdesk.core.tuning.HardCases;
 import loopdesk.core.tuning.Identifier;
 import loopdesk.core.tuning.Recording;
 import loopdesk.core.tuning.signal.Columns;
+
 /**
  * Times {@code tune} on 2,000 samples in this build and in another, in turns. The argument is the
  * other build's {@code loopdesk.jar}. Warm times are this thread's processor time for fit and
@@ -28,19 +29,43 @@ public final class TuneTimeBenchmark {
   public static void main(String[] args) throws Exception {
     URL[] other = {Path.of(args[0]).toUri().toURL()};
     try (URLClassLoader theirs = new URLClassLoader(other, ClassLoader.getPlatformClassLoader())) {
-      System.out.println("| Record | Warm, ms | Other build | Ratio | Command, ms | Other build | Ratio |\n" + "|---".repeat(7) + "|");
-      for (String kind : List.of("white", "drift", "loadstep", "cl_sp", "cl_backlash", "underdamped")) {
+      System.out.println(
+          "| Record | Warm, ms | Other build | Ratio | Command, ms | Other build | Ratio |\n"
+              + "|---".repeat(7)
+              + "|");
+      for (String kind :
+          List.of("white", "drift", "loadstep", "cl_sp", "cl_backlash", "underdamped")) {
         Recording record = HardCases.of(kind, 1, SAMPLES).recording();
-        double[] warm = medians(9, () -> warm(TuneTimeBenchmark.class.getClassLoader(), record), () -> warm(theirs, record));
-        Path file = Files.writeString(Files.createTempFile("record", ".csv"), TuningCommandsTest.csv(record));
-        double[] cold = medians(3, () -> cold(System.getProperty("java.class.path"), file), () -> cold(args[0], file));
+        double[] warm =
+            medians(
+                9,
+                () -> warm(TuneTimeBenchmark.class.getClassLoader(), record),
+                () -> warm(theirs, record));
+        Path file =
+            Files.writeString(
+                Files.createTempFile("record", ".csv"), TuningCommandsTest.csv(record));
+        double[] cold =
+            medians(
+                3,
+                () -> cold(System.getProperty("java.class.path"), file),
+                () -> cold(args[0], file));
         Files.delete(file);
-        System.out.printf(Locale.ROOT, "| %s | %.0f | %.0f | %.2f | %.0f | %.0f | %.2f |%n", kind, warm[0], warm[1], warm[0] / warm[1], cold[0], cold[1], cold[0] / cold[1]);
+        System.out.printf(
+            Locale.ROOT,
+            "| %s | %.0f | %.0f | %.2f | %.0f | %.0f | %.2f |%n",
+            kind,
+            warm[0],
+            warm[1],
+            warm[0] / warm[1],
+            cold[0],
+            cold[1],
+            cold[0] / cold[1]);
       }
     }
   }
 
-  private static double[] medians(int runs, Callable<Double> ours, Callable<Double> theirs) throws Exception {
+  private static double[] medians(int runs, Callable<Double> ours, Callable<Double> theirs)
+      throws Exception {
     double[][] times = new double[2][runs];
     for (int run = 0; run < runs; run++) {
       times[0][run] = ours.call();
@@ -50,12 +75,20 @@ public final class TuneTimeBenchmark {
   }
 
   /** By reflection, since the other build's classes have the same names. */
-  private static double warm(ClassLoader build, Recording record) throws ReflectiveOperationException {
+  private static double warm(ClassLoader build, Recording record)
+      throws ReflectiveOperationException {
     Class<?> recording = build.loadClass(Recording.class.getName());
     Class<?> goal = build.loadClass(Goal.class.getName());
-    Object data = recording.getConstructor(double[].class, double[].class, double[].class).newInstance(record.time(), record.input(), record.output());
+    Object data =
+        recording
+            .getConstructor(double[].class, double[].class, double[].class)
+            .newInstance(record.time(), record.input(), record.output());
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    Object fit = build.loadClass(Identifier.class.getName()).getMethod("identify", recording).invoke(null, data);
+    Object fit =
+        build
+            .loadClass(Identifier.class.getName())
+            .getMethod("identify", recording)
+            .invoke(null, data);
     build
         .loadClass(Designer.class.getName())
         .getMethod("design", fit.getClass(), goal)
@@ -67,7 +100,15 @@ public final class TuneTimeBenchmark {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     long start = System.nanoTime();
     int status =
-        new ProcessBuilder(java, "-cp", classPath, "loopdesk.app.Main", "tune", file.toString(), "--cycle", "100ms")
+        new ProcessBuilder(
+                java,
+                "-cp",
+                classPath,
+                "loopdesk.app.Main",
+                "tune",
+                file.toString(),
+                "--cycle",
+                "100ms")
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start()

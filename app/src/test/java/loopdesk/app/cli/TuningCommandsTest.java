@@ -28,7 +28,15 @@ class TuningCommandsTest {
   static String csv(Recording test) {
     boolean withSetpoint = test.setpoint().length > 0;
     return IntStream.range(0, test.size())
-        .mapToObj(i -> test.time()[i] + "," + test.input()[i] + "," + test.output()[i] + (withSetpoint ? "," + test.setpoint()[i] : "") + "\n")
+        .mapToObj(
+            i ->
+                test.time()[i]
+                    + ","
+                    + test.input()[i]
+                    + ","
+                    + test.output()[i]
+                    + (withSetpoint ? "," + test.setpoint()[i] : "")
+                    + "\n")
         .collect(Collectors.joining("", withSetpoint ? "t,u,y,SP\n" : "t,u,y\n", ""));
   }
 

@@ -3,6 +3,7 @@ package loopdesk.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,10 +24,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-/** What {@code identify}, {@code design} and {@code tune} say when the data or the aim ask for more. */
+
+/**
+ * What {@code identify}, {@code design} and {@code tune} say when the data or the aim ask for more.
+ */
 class TuningDoubtsTest {
   private static final TrueProcess OVEN = TrueProcess.lags("oven", 2, 6, 80, 12);
-  private static final String FURNACE = "design --gain 8 --lag1 3600 --lag2 60 --dead-time 50 --cycle 2s ";
+  private static final String FURNACE =
+      "design --gain 8 --lag1 3600 --lag2 60 --dead-time 50 --cycle 2s ";
   @TempDir Path folder;
 
   private Path file(String text) throws IOException {
@@ -45,9 +50,11 @@ class TuningDoubtsTest {
   void everyResultHasAVerdictAndTheNextStep() throws IOException {
     Path file = file(OVEN.stepTest(600, 200, 0.003, 1));
     JsonNode good = CliRun.of("tune", file, "--cycle", "1s", "--json").json();
-    assertThat(List.of(good.path("verdict").asText(), good.at("/model/verdict").asText())).containsOnly("good");
+    assertThat(List.of(good.path("verdict").asText(), good.at("/model/verdict").asText()))
+        .containsOnly("good");
     assertThat(good.path("consent")).isEmpty();
-    assertThat(CliRun.of("identify", file, "--to", "170").ok().out()).contains("Verdict: Doubtful. Record for about");
+    assertThat(CliRun.of("identify", file, "--to", "170").ok().out())
+        .contains("Verdict: Doubtful. Record for about");
     JsonNode doubtful = CliRun.of("tune", file, "--to", "170", "--cycle", "1s", "--json").json();
     assertThat(doubtful.path("verdict").asText()).isEqualTo("doubtful");
     assertThat(doubtful.path("consent").toString()).contains("Record for about");
@@ -65,19 +72,27 @@ class TuningDoubtsTest {
   void anInputOfZeroAndOneIsAskedAbout() throws IOException {
     Path file = file(OVEN.stepTest(600, 200, 0.003, 1).converted(u -> (u - 40) / 10, y -> y));
     CliRun.of("tune", file, "--cycle", "1s").fails(2, "how it was recorded", "--input-as fraction");
-    JsonNode result = CliRun.of("tune", file, "--cycle", "1s", "--input-as", "fraction", "--json").json();
+    JsonNode result =
+        CliRun.of("tune", file, "--cycle", "1s", "--input-as", "fraction", "--json").json();
     assertThat(result.at("/model/gain").asDouble()).isCloseTo(0.2, withinPercentage(2));
-    assertThat(CliRun.of("tune", file, "--cycle", "1s", "--input-as", "block", "--json").json().at("/model/gain").asDouble()).isCloseTo(20, withinPercentage(2));
+    assertThat(
+            CliRun.of("tune", file, "--cycle", "1s", "--input-as", "block", "--json")
+                .json()
+                .at("/model/gain")
+                .asDouble())
+        .isCloseTo(20, withinPercentage(2));
   }
 
   @ParameterizedTest
   @CsvSource({"-3, opposite sign", "0.05, times the present one", "90, times the proposed one"})
-  void aProposalAgainstTheWorkingControllerNeedsConsent(double gain, String words) throws IOException {
+  void aProposalAgainstTheWorkingControllerNeedsConsent(double gain, String words)
+      throws IOException {
     Instance db = ContC.TYPE.create();
     db.set(ContC.GAIN, gain);
     Path loop = folder.resolve("oven.loop");
     LoopFile.write(Loop.of("Oven", db, new Location(41, 0)), loop);
-    JsonNode result = CliRun.of("tune", file(OVEN.stepTest(600, 200, 0.003, 1)), "--loop", loop, "--json").json();
+    JsonNode result =
+        CliRun.of("tune", file(OVEN.stepTest(600, 200, 0.003, 1)), "--loop", loop, "--json").json();
     assertThat(result.at("/model/verdict").asText()).isEqualTo("good");
     assertThat(result.path("verdict").asText()).isEqualTo("doubtful");
     assertThat(result.path("consent").toString()).contains(words);
@@ -91,7 +106,16 @@ class TuningDoubtsTest {
     Path file =
         file(
             IntStream.range(0, 300)
-                .mapToObj(i -> test.time()[i] + "," + test.input()[i] + "," + (test.output()[i] + effect[i]) + "," + feed[i] + "\n")
+                .mapToObj(
+                    i ->
+                        test.time()[i]
+                            + ","
+                            + test.input()[i]
+                            + ","
+                            + (test.output()[i] + effect[i])
+                            + ","
+                            + feed[i]
+                            + "\n")
                 .collect(Collectors.joining("", "t,u,y,disturbance\n", "")));
     JsonNode model = CliRun.of("identify", file, "--json").json();
     assertThat(model.path("verdict").asText()).isEqualTo("good");
@@ -109,21 +133,39 @@ class TuningDoubtsTest {
         .isGreaterThan(20)
         .isCloseTo(100 * furnace.overshoot(TuningCommandsTest.pid(free), 1, 1, 2), within(0.3));
     JsonNode gentle = run(FURNACE + "--overshoot 10 --json").json();
-    assertThat(100 * furnace.overshoot(TuningCommandsTest.pid(gentle), 1, 1, 2)).isBetween(9.5, 10.0);
-    assertThat(run(FURNACE + "--overshoot 10").ok().out()).contains("overshoot after a setpoint step 10 %", "The price: 2.", "through a lag of");
-    assertThat(run(FURNACE + "--overshoot 10 --type TCONT_CP --json").json().at("/parameters/PFAC_SP").asDouble()).isBetween(0.3, 0.9);
+    assertThat(100 * furnace.overshoot(TuningCommandsTest.pid(gentle), 1, 1, 2))
+        .isBetween(9.5, 10.0);
+    assertThat(run(FURNACE + "--overshoot 10").ok().out())
+        .contains("overshoot after a setpoint step 10 %", "The price: 2.", "through a lag of");
+    assertThat(
+            run(FURNACE + "--overshoot 10 --type TCONT_CP --json")
+                .json()
+                .at("/parameters/PFAC_SP")
+                .asDouble())
+        .isBetween(0.3, 0.9);
     run(FURNACE + "--overshoot -1").fails(2, "overshoot");
   }
 
   @Test
   void designKnowsLevelsInverseResponsesAndOscillations() {
-    String tank = "design --gain 0.002 --integrating --dead-time 5 --cycle 1s --json --level-swing 20";
-    assertThat(run(tank + " --flow-step 10").json().at("/parameters/GAIN").asDouble()).isCloseTo(0.37, within(0.01));
+    String tank =
+        "design --gain 0.002 --integrating --dead-time 5 --cycle 1s --json --level-swing 20";
+    assertThat(run(tank + " --flow-step 10").json().at("/parameters/GAIN").asDouble())
+        .isCloseTo(0.37, within(0.01));
     run(tank).fails(2, "--flow-step");
     run(FURNACE + "--level-swing 20 --flow-step 10").fails(2, "integrates");
-    Pid swinging = TuningCommandsTest.pid(run("design --gain 1 --lag1 10 --damping 0.2 --dead-time 3 --cycle 200ms --json").json());
-    assertThat(TrueProcess.lags("", 1, 3).over(1, 4, 100).ms(swinging, 0.2)).isCloseTo(1.4, within(0.02));
-    Pid inverse = TuningCommandsTest.pid(run("design --gain 1 --lag1 30 --lag2 2 --zero 15 --dead-time 4 --cycle 200ms --json").json());
-    assertThat(new TrueProcess("", List.of(1.0, -15.0), List.of(1.0, 32.0, 60.0), 4).ms(inverse, 0.2)).isCloseTo(1.4, within(0.02));
+    Pid swinging =
+        TuningCommandsTest.pid(
+            run("design --gain 1 --lag1 10 --damping 0.2 --dead-time 3 --cycle 200ms --json")
+                .json());
+    assertThat(TrueProcess.lags("", 1, 3).over(1, 4, 100).ms(swinging, 0.2))
+        .isCloseTo(1.4, within(0.02));
+    Pid inverse =
+        TuningCommandsTest.pid(
+            run("design --gain 1 --lag1 30 --lag2 2 --zero 15 --dead-time 4 --cycle 200ms --json")
+                .json());
+    assertThat(
+            new TrueProcess("", List.of(1.0, -15.0), List.of(1.0, 32.0, 60.0), 4).ms(inverse, 0.2))
+        .isCloseTo(1.4, within(0.02));
   }
 }

@@ -1,11 +1,5 @@
 package loopdesk.app.tuning;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import javafx.scene.control.Button;
-import loopdesk.core.tuning.Recording;
-import loopdesk.core.tuning.TrueProcess;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,9 +9,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
@@ -34,6 +32,8 @@ import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 import loopdesk.core.tuning.LoopAnalysis;
 import loopdesk.core.tuning.ProcessModel;
+import loopdesk.core.tuning.Recording;
+import loopdesk.core.tuning.TrueProcess;
 import loopdesk.core.tuning.TunedBlock;
 import org.junit.jupiter.api.Test;
 
@@ -57,7 +57,15 @@ class TuningScreensTest extends WindowTest {
     boolean withSetpoint = record.setpoint().length > 0;
     String text =
         IntStream.range(0, record.size())
-            .mapToObj(i -> record.time()[i] + ";" + record.input()[i] + ";" + record.output()[i] + (withSetpoint ? ";" + record.setpoint()[i] : "") + "\n")
+            .mapToObj(
+                i ->
+                    record.time()[i]
+                        + ";"
+                        + record.input()[i]
+                        + ";"
+                        + record.output()[i]
+                        + (withSetpoint ? ";" + record.setpoint()[i] : "")
+                        + "\n")
             .collect(Collectors.joining("", withSetpoint ? "t;u;y;SP\n" : "t;u;y\n", ""));
     onFx(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text)));
     menu("tunePasted");
@@ -85,8 +93,8 @@ class TuningScreensTest extends WindowTest {
     awaitText("40 s");
     click("to-controller");
     choose("aim", Aim.LOAD.ordinal());
-click("derivative");
-Slider slider = node("ms", Slider.class);
+    click("derivative");
+    Slider slider = node("ms", Slider.class);
     onFx(() -> slider.setValue(1.6));
     awaitText("1.60");
     click("applyProposal");
@@ -160,12 +168,17 @@ Slider slider = node("ms", Slider.class);
     await(() -> loop.actual().get("D_SEL") == 1);
   }
 
-@Test
+  @Test
   void itAsksHowTheInputWasRecordedAndWhatItWasBefore_andADoubtfulResultNeedsConsent() {
     Instance instance = ContC.TYPE.create();
     Map.of("CYCLE", 1000.0, "GAIN", -10.0).forEach(instance::set);
-    LoopSession loop = fx(() -> workspace.add(List.of(Loop.of("Oven", instance, new Location(41, 0)))).get(0));
-    paste(TrueProcess.lags("oven", 2, 6, 200, 12).stepTest(1000, 300, 0.003, 1).between(100, 1000).converted(u -> 1, y -> y));
+    LoopSession loop =
+        fx(() -> workspace.add(List.of(Loop.of("Oven", instance, new Location(41, 0)))).get(0));
+    paste(
+        TrueProcess.lags("oven", 2, 6, 200, 12)
+            .stepTest(1000, 300, 0.003, 1)
+            .between(100, 1000)
+            .converted(u -> 1, y -> y));
     awaitText("Give the input before the record");
     click("answerZero");
     awaitText("Say how it was recorded");
@@ -185,8 +198,14 @@ Slider slider = node("ms", Slider.class);
 
   @Test
   void aLongArchiveOffersItsStretches_andALevelAveragingControl() {
-    double[] input = IntStream.range(0, 900).mapToDouble(i -> i % 300 > 280 ? Double.NaN : i % 300 > 60 && i % 300 < 150 ? 45 : 40).toArray();
-    Recording level = TrueProcess.lags("tank", 0.01, 4, 6).over(0, 1).record(1, Arrays.stream(input).map(u -> u == 45 ? u : 40).toArray(), 0.02, 1);
+    double[] input =
+        IntStream.range(0, 900)
+            .mapToDouble(i -> i % 300 > 280 ? Double.NaN : i % 300 > 60 && i % 300 < 150 ? 45 : 40)
+            .toArray();
+    Recording level =
+        TrueProcess.lags("tank", 0.01, 4, 6)
+            .over(0, 1)
+            .record(1, Arrays.stream(input).map(u -> u == 45 ? u : 40).toArray(), 0.02, 1);
     paste(new Recording(level.time(), input, level.output()));
     awaitText("fitted together: 3");
     shot("tuning-stretches");

@@ -37,7 +37,10 @@ public final class Charts {
                     recording.time(),
                     recording.output())));
     if (recording.setpoint().length > 0) {
-      lines.add(Chart.Line.reduced(TEXT.get("setpoint"), Chart.Look.GUIDE, recording.time(), recording.setpoint()).held());
+      lines.add(
+          Chart.Line.reduced(
+                  TEXT.get("setpoint"), Chart.Look.GUIDE, recording.time(), recording.setpoint())
+              .held());
     }
     if (fit != null) {
       lines.add(

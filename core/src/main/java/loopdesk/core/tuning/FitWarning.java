@@ -30,7 +30,7 @@ public record FitWarning(Cause cause, String message) {
     ALLOWED_FOR;
 
     @Internal
-public Verdict verdict() {
+    public Verdict verdict() {
       return switch (this) {
         case NO_RESPONSE -> Verdict.REFUSED;
         case POOR_FIT, NON_LINEAR, TOO_SHORT, COARSE, UNCERTAIN -> Verdict.DOUBTFUL;
@@ -61,7 +61,8 @@ public Verdict verdict() {
 
   private static Cause cause(Remark.Topic topic) {
     return switch (topic) {
-      case START_UNKNOWN, NO_RESPONSE, AGAINST_CONTROLLER, MAYBE_AUTOMATIC, SIGN_UNKNOWN -> Cause.NO_RESPONSE;
+      case START_UNKNOWN, NO_RESPONSE, AGAINST_CONTROLLER, MAYBE_AUTOMATIC, SIGN_UNKNOWN ->
+          Cause.NO_RESPONSE;
       case BACKLASH, NON_LINEAR, STRETCHES_DISAGREE -> Cause.NON_LINEAR;
       case POOR_FIT, LOAD_IN_ONE_STEP -> Cause.POOR_FIT;
       case TOO_SHORT, MAY_LEVEL_OFF -> Cause.TOO_SHORT;

@@ -101,10 +101,12 @@ public final class Recording {
   }
 
   /** Empty if the mode was not recorded. */
-@Internal
-public double[] manual() { return series.manual(); }
+  @Internal
+  public double[] manual() {
+    return series.manual();
+  }
 
-/** NaN if it was not stated; the first sample's input then stands for it. */
+  /** NaN if it was not stated; the first sample's input then stands for it. */
   public double inputBefore() {
     return series.inputBefore();
   }

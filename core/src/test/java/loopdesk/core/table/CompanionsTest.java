@@ -1,15 +1,28 @@
 package loopdesk.core.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import loopdesk.core.tuning.Recording;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 class CompanionsTest {
   /** A loop that is in manual for its first four rows, beside another loop. */
   private static Trace table(String modeName, int manual, int automatic) {
-    StringBuilder text = new StringBuilder("t;FIC2.SP;FIC1.OP;FIC1.PV;FIC1.SP;FIC2.Auto;" + modeName + "\n");
+    StringBuilder text =
+        new StringBuilder("t;FIC2.SP;FIC1.OP;FIC1.PV;FIC1.SP;FIC2.Auto;" + modeName + "\n");
     for (int t = 0; t < 12; t++) {
-      text.append(t + ";" + (900 + t) + ";" + (t < 4 ? 30 : 30 + t) + ";" + (50 + t % 3) + ";51;1;" + (t < 4 ? manual : automatic) + "\n");
+      text.append(
+          t
+              + ";"
+              + (900 + t)
+              + ";"
+              + (t < 4 ? 30 : 30 + t)
+              + ";"
+              + (50 + t % 3)
+              + ";51;1;"
+              + (t < 4 ? manual : automatic)
+              + "\n");
     }
     return Table.parse(text.toString(), TableFormat.AUTOMATIC).trace();
   }

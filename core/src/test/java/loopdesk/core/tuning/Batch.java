@@ -94,13 +94,20 @@ public final class Batch {
       }
       double ms = process.ms(pid, cycle);
       Pid rival = amigoAt(ms);
-return new Verdict(process.name(), ms, iae / process.loadIae(rival, cycle), noiseGain(pid), noiseGain(rival));
+      return new Verdict(
+          process.name(),
+          ms,
+          iae / process.loadIae(rival, cycle),
+          noiseGain(pid),
+          noiseGain(rival));
     }
 
-    private double noiseGain(Pid pid) { return pid.noiseGain(cycle); }
+    private double noiseGain(Pid pid) {
+      return pid.noiseGain(cycle);
+    }
 
-/**
- * AMIGO with its gain scaled to this Ms, or to the lowest Ms that it can reach if that is
+    /**
+     * AMIGO with its gain scaled to this Ms, or to the lowest Ms that it can reach if that is
      * higher.
      */
     private Pid amigoAt(double ms) {
@@ -124,8 +131,12 @@ return new Verdict(process.name(), ms, iae / process.loadIae(rival, cycle), nois
     }
   }
 
-  /** The true Ms, infinite if unstable, and the load IAE over AMIGO's at the same Ms, with the noise gains of both. */
-  public record Verdict(String name, double ms, double ratio, double noiseGain, double amigoNoiseGain) {}
+  /**
+   * The true Ms, infinite if unstable, and the load IAE over AMIGO's at the same Ms, with the noise
+   * gains of both.
+   */
+  public record Verdict(
+      String name, double ms, double ratio, double noiseGain, double amigoNoiseGain) {}
 
   private static Pid amigoOf(TrueProcess process) {
     if (process.integrating()) {

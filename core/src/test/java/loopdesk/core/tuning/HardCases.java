@@ -61,10 +61,10 @@ public final class HardCases {
   private final double cycle;
 
   /** 0 for as many as the cycle gives. */
-private final int samples;
+  private final int samples;
 
-private HardCases(String kind, long seed, int samples) {
-this.samples = samples;
+  private HardCases(String kind, long seed, int samples) {
+    this.samples = samples;
     this.kind = kind;
     random = new Random(new SplittableRandom(31 * seed + kind.hashCode()).nextLong());
     size = sign() * between(5, 15);
@@ -79,11 +79,11 @@ this.samples = samples;
 
   public static HardCase of(String kind, long seed) {
     return of(kind, seed, 0);
-}
+  }
 
-/** With so many samples in the same time. */
-public static HardCase of(String kind, long seed, int samples) {
-HardCases maker = new HardCases(kind, seed, samples);
+  /** With so many samples in the same time. */
+  public static HardCase of(String kind, long seed, int samples) {
+    HardCases maker = new HardCases(kind, seed, samples);
     return new HardCase(kind, kind + "-" + seed, maker.record(), maker.process, maker.cycle);
   }
 
@@ -128,7 +128,10 @@ HardCases maker = new HardCases(kind, seed, samples);
   /** So many responses' time, with noise of 0.3 to 2 % of one. */
   private Rig rig(double responses, double... levels) {
     double seconds = responses * between(4.5, 7) * time;
-Rig rig = samples == 0 ? new Rig(process, cycle, (int) (seconds / cycle), random) : new Rig(process, seconds / samples, samples, random);
+    Rig rig =
+        samples == 0
+            ? new Rig(process, cycle, (int) (seconds / cycle), random)
+            : new Rig(process, seconds / samples, samples, random);
     rig.command =
         rig.stairs(
             between(0.1, 0.2) / responses, Arrays.stream(levels).map(x -> x * size).toArray());

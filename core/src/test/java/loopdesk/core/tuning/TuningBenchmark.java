@@ -28,8 +28,8 @@ public final class TuningBenchmark {
         "First fit of 2,000 samples in a new JVM: %.0f ms%n%n",
         millis(() -> Identifier.identify(usual)));
     slider(Double.POSITIVE_INFINITY);
-slider(SetpointGoal.USUAL_OVERSHOOT);
-System.out.println(
+    slider(SetpointGoal.USUAL_OVERSHOOT);
+    System.out.println(
         "\n| Samples | Step test, ms | Input moves at every sample, ms | Fast process, ms | Import, ms |\n|---|---|---|---|---|");
     for (int samples : new int[] {2000, 10_000, 100_000, 1_000_000}) {
       Random random = new Random(1);
@@ -81,7 +81,9 @@ System.out.println(
   /** All that the page works out for one position: design, rules, responses, figures and charts. */
   private static void slider(double overshoot) {
     System.out.println(
-        "\n| Slider, PID from Ms 1.1 to 2, overshoot up to " + overshoot + " | Median, ms | Slowest, ms |\n|---|---|---|");
+        "\n| Slider, PID from Ms 1.1 to 2, overshoot up to "
+            + overshoot
+            + " | Median, ms | Slowest, ms |\n|---|---|---|");
     for (TrueProcess process :
         List.of(
             OVEN,
@@ -101,7 +103,10 @@ System.out.println(
                                     block,
                                     true,
                                     fit,
-                                    block.goal().withMs(1.1 + 0.05 * (i % 19)).withOvershoot(overshoot),
+                                    block
+                                        .goal()
+                                        .withMs(1.1 + 0.05 * (i % 19))
+                                        .withOvershoot(overshoot),
                                     null,
                                     steps);
                             Figures.ofBehaviour(proposal.comparison(), Units.NONE);

@@ -23,6 +23,7 @@ final class BadRuns {
   private final int[] rows;
   private final double[] y;
   private final double usualChange;
+  private final double leastPulse;
 
   private BadRuns(double[] input, double[] output) {
     this.input = input;
@@ -30,6 +31,7 @@ final class BadRuns {
     rows = IntStream.range(0, output.length).filter(i -> Double.isFinite(output[i])).toArray();
     y = Arrays.stream(rows).mapToDouble(i -> output[i]).toArray();
     usualChange = Columns.median(Columns.changes(y));
+    leastPulse = 0.15 * Columns.range(input);
   }
 
   /** Blanks the output's bad samples, holds the input over its own, and gives their number. */
@@ -98,7 +100,7 @@ final class BadRuns {
     // A controller answers a spike at once, which does not make the spike a response.
     boolean answer = delay == 0 && before != 0 && input[start] != 0;
     return !answer
-        && Math.abs(away) > 5 * JUMP * Math.abs(before)
+        && Math.abs(away) > Math.max(leastPulse, JUMP * Math.abs(before))
         && IntStream.rangeClosed(Math.max(start + 1, end - 1), Math.min(input.length - 1, end + 1))
             .anyMatch(i -> (input[i - 1] - input[i]) / away > 0.5);
   }

@@ -1,6 +1,5 @@
 package loopdesk.core.tuning.doubt;
 
-import loopdesk.core.tuning.fit.Hypothesis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.tuning.fit.Fit;
+import loopdesk.core.tuning.fit.Hypothesis;
 import loopdesk.core.tuning.fit.Parameter;
 import loopdesk.core.tuning.fit.Pieces;
 import loopdesk.core.tuning.fit.Scatter;
@@ -113,7 +113,9 @@ public final class Doubts {
   private void disturbances(Stimulus stimulus) {
     Hypothesis found = fit.model();
     if (found.has(Term.LOAD)) {
-      add(stimulus.moves().length > 1 ? Remark.Topic.LOAD_STEP : Remark.Topic.LOAD_IN_ONE_STEP, Numbers.showSeconds(found.get(Parameter.LOAD_TIME)));
+      add(
+          stimulus.moves().length > 1 ? Remark.Topic.LOAD_STEP : Remark.Topic.LOAD_IN_ONE_STEP,
+          Numbers.showSeconds(found.get(Parameter.LOAD_TIME)));
     }
     if (found.has(Term.CYCLE)) {
       add(Remark.Topic.SINE, Numbers.showSeconds(1 / found.get(Parameter.FREQUENCY)));
@@ -135,7 +137,8 @@ public final class Doubts {
   private void precision() {
     // Where the simulation is close, a wide interval only says that no plant is quite its model.
     boolean close = !fit.predicted() && !fit.evidence().noise().isWhite();
-    if (remarks.stream().allMatch(remark -> remark.topic().compareTo(Remark.Topic.UNCERTAIN) > 0) && ((gainError() > 0.25 && !close) || allowed.spread() > 0.6)) {
+    if (remarks.stream().allMatch(remark -> remark.topic().compareTo(Remark.Topic.UNCERTAIN) > 0)
+        && ((gainError() > 0.25 && !close) || allowed.spread() > 0.6)) {
       add(Remark.Topic.UNCERTAIN);
     }
   }

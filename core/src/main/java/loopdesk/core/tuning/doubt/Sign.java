@@ -1,6 +1,5 @@
 package loopdesk.core.tuning.doubt;
 
-import loopdesk.core.tuning.fit.Pieces;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,8 +8,11 @@ import loopdesk.core.tuning.fit.Candidate;
 import loopdesk.core.tuning.fit.Candidates;
 import loopdesk.core.tuning.fit.Fit;
 import loopdesk.core.tuning.fit.Fitter;
+import loopdesk.core.tuning.fit.Hypothesis;
+import loopdesk.core.tuning.fit.Pieces;
 import loopdesk.core.tuning.fit.Scatter;
 import loopdesk.core.tuning.fit.Start;
+import loopdesk.core.tuning.fit.Term;
 import loopdesk.core.tuning.segment.Stimulus;
 import loopdesk.core.tuning.signal.Remark;
 
@@ -29,7 +31,29 @@ final class Sign {
       return Optional.of(Remark.Topic.START_UNKNOWN);
     }
     return fromEvidence(fit, allowed, stimulus)
+        .or(() -> fromSimulation(fit, start.fit().resting().closest()))
         .map(topic -> start.outcome() == Start.Outcome.MOVING ? Remark.Topic.START_UNKNOWN : topic);
+  }
+
+  /**
+   * Prediction errors weigh quick changes most. After only a step or two, they must not overrule
+   * what the whole curve plainly does, nor take a blip in it for the response.
+   */
+  private static Optional<Remark.Topic> fromSimulation(Fit fit, Candidate resting) {
+    Pieces data = fit.white().data();
+    Hypothesis model = fit.model();
+    if (!fit.predicted() || data.all().size() > 1 || data.lead().stepped().size() > 2) {
+      return Optional.empty();
+    }
+    if (!model.has(Term.INTEGRATOR)
+        && Math.abs(model.gain()) * data.inputRange() < 0.1 * data.outputRange()) {
+      return Optional.of(Remark.Topic.NO_RESPONSE);
+    }
+    return model.gain() * resting.model().gain() < 0
+            && !model.has(Term.FREE_STATE)
+            && resting.squares() < 0.3 * data.variation()
+        ? Optional.of(Remark.Topic.SIGN_UNKNOWN)
+        : Optional.empty();
   }
 
   private static Optional<Remark.Topic> fromEvidence(Fit fit, Allowed allowed, Stimulus stimulus) {

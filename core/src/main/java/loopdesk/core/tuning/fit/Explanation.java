@@ -14,9 +14,9 @@ public record Explanation(Fitter fitter, Candidate candidate, double cost) {
   static Explanation settle(Fitter white, Hypothesis start, Noise near) {
     Explanation best = under(white.under(NoiseFit.of(white, start, near)), start);
     Hypothesis from = start;
-for (int turn = 0; turn < 2 && best.moved(from); turn++) {
+    for (int turn = 0; turn < 2 && best.moved(from); turn++) {
       from = best.model();
-best = under(white.under(NoiseFit.of(white, from, best.noise())), from);
+      best = under(white.under(NoiseFit.of(white, from, best.noise())), from);
     }
     return best;
   }

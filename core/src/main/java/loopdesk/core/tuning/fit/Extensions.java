@@ -67,8 +67,10 @@ public final class Extensions {
                   ? DoubleStream.of(0.3, 0.6, 1).mapToObj(share -> threeLags(model, plain, share))
                   : Stream.empty();
       case INVERSE ->
-          DoubleStream.of(0.15, 0.3, 0.45, 0.6)
-              .mapToObj(share -> inverse(model, plain, share, data));
+          Stream.concat(
+              DoubleStream.of(0.15, 0.3, 0.45, 0.6)
+                  .mapToObj(share -> inverse(model, plain, share, data)),
+              turningLater(model, plain, data));
       case OSCILLATION ->
           across(
               DoubleStream.of(0.15, 0.25, 0.4, 0.7, 1, 1.5, 2.5),
@@ -98,7 +100,8 @@ public final class Extensions {
               model,
               Parameter.FREQUENCY,
               DoubleStream.iterate(
-                  1.5, n -> n < Math.min(30, data.lead().size() / 8.0), n -> n + 0.5).map(periods -> periods / data.lead().end()));
+                      1.5, n -> n < Math.min(30, data.lead().size() / 8.0), n -> n + 0.5)
+                  .map(periods -> periods / data.lead().end()));
       case MEASURED ->
           across(
               Arrays.stream(Candidates.ladder(data.step(), data.end(), 6, data)),
@@ -132,7 +135,9 @@ public final class Extensions {
 
   private static Stream<Hypothesis> anyTime(Hypothesis model, int parts, Pieces data) {
     return over(
-        model, Parameter.LOAD_TIME, IntStream.range(1, parts).mapToDouble(i -> data.lead().end() * i / parts));
+        model,
+        Parameter.LOAD_TIME,
+        IntStream.range(1, parts).mapToDouble(i -> data.lead().end() * i / parts));
   }
 
   /** In a closed loop, a load can pull a fit that lacks it far away from the process. */
@@ -193,6 +198,20 @@ public final class Extensions {
                 ? model.with(Parameter.DEAD_TIME, plain.deadTime() * (1 - share))
                 : model.secondOrder(plain.lag1(), lag, delay);
     return poles.with(Parameter.ZERO, share * small);
+  }
+
+  /** Under a drift, a plain model can settle on the first, wrong way and call the rest a load. */
+  private static Stream<Hypothesis> turningLater(Hypothesis model, Dynamics plain, Pieces data) {
+    return plain.integrating() || plain.oscillates()
+        ? Stream.empty()
+        : DoubleStream.of(0.08, 0.2, 0.5)
+            .map(share -> share * data.watched())
+            .filter(slow -> slow > 2 * plain.lag1())
+            .mapToObj(
+                slow ->
+                    model
+                        .secondOrder(slow, plain.lag1() + plain.lag2(), plain.deadTime())
+                        .with(Parameter.ZERO, 0.4 * slow));
   }
 
   private static Hypothesis oscillating(

@@ -27,7 +27,7 @@ public enum Parameter {
 
   private static final int TYPICAL_SAMPLES = 500;
 
-private boolean isTime() {
+  private boolean isTime() {
     return switch (this) {
       case LAG1, LAG2, LAG3, DEAD_TIME, ZERO, MEASURED_LAG, MEASURED_DELAY -> true;
       default -> false;
@@ -56,7 +56,7 @@ private boolean isTime() {
       case PLAY, BEND -> 0.95;
       case DAMPING -> 0.999;
       case FREQUENCY -> Math.max(2, data.lead().size() / 4.0) / data.lead().end();
-case LOAD_TIME -> data.lead().end();
+      case LOAD_TIME -> data.lead().end();
       default -> 1;
     };
   }

@@ -112,7 +112,14 @@ public record Piece(
   Piece shortened(int count) {
     int kept = Math.min(size(), leadIn(0.2) + count);
     UnaryOperator<Moves> cut = moves -> moves.until(time[kept - 1]);
-    return new Piece(cut.apply(input), cut.apply(stepped), cut.apply(disturbance), knee, Arrays.copyOf(time, kept), Arrays.copyOf(output, kept), Arrays.copyOf(variance, kept));
+    return new Piece(
+        cut.apply(input),
+        cut.apply(stepped),
+        cut.apply(disturbance),
+        knee,
+        Arrays.copyOf(time, kept),
+        Arrays.copyOf(output, kept),
+        Arrays.copyOf(variance, kept));
   }
 
   /** The means of so many samples at a time. An input with few moves stays exact. */

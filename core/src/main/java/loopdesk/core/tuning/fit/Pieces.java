@@ -138,7 +138,8 @@ public final class Pieces {
 
   /** No more than about so many samples in all, from where the inputs first move. */
   Pieces shortened(int count) {
-    return new Pieces(all.stream().map(piece -> piece.shortened(count / all.size())).toList(), damage);
+    return new Pieces(
+        all.stream().map(piece -> piece.shortened(count / all.size())).toList(), damage);
   }
 
   /** One of them alone. */

@@ -1,11 +1,8 @@
 package loopdesk.core.tuning.fit;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 
 /**
@@ -16,10 +13,6 @@ import loopdesk.core.base.Internal;
 @Internal
 public record PredictionFit(Explanation best, List<Explanation> tried) {
   private static final int ROUNDS = 4;
-
-  
-
-  
 
   public static PredictionFit of(SimulationFit plain) {
     Fitter white = plain.fitter();
@@ -84,8 +77,8 @@ public record PredictionFit(Explanation best, List<Explanation> tried) {
     /** The best that one term more or less can do. */
     Explanation improve(Explanation base, Hypothesis simulated) {
       Explanation best = base;
-TermTrial trial = new TermTrial(white, base, simulated);
-for (Term term : Extensions.TRIED) {
+      TermTrial trial = new TermTrial(white, base, simulated);
+      for (Term term : Extensions.TRIED) {
         Optional<Explanation> other =
             base.model().has(term) ? without(base, term) : trial.with(term);
         if (term == Term.OSCILLATION || term == Term.INVERSE) {
@@ -93,7 +86,9 @@ for (Term term : Extensions.TRIED) {
         }
         other.ifPresent(tried::add);
         best = other.map(best::orBetter).orElse(best);
-        if ((term == Term.OSCILLATION || term == Term.INVERSE) && best.noise().isWhite() && !base.noise().isWhite()) {
+        if ((term == Term.OSCILLATION || term == Term.INVERSE)
+            && best.noise().isWhite()
+            && !base.noise().isWhite()) {
           // The shape has explained everything, and the next round will check that cheaply.
           break;
         }
@@ -105,7 +100,8 @@ for (Term term : Extensions.TRIED) {
     private Explanation completed(Explanation shape) {
       return shape.model().has(Term.THIRD_LAG) || shape.noise().isWhite()
           ? shape
-          : new TermTrial(white, shape, white.fit(shape.model()).model()).with(Term.THIRD_LAG)
+          : new TermTrial(white, shape, white.fit(shape.model()).model())
+              .with(Term.THIRD_LAG)
               .map(shape::orBetter)
               .orElse(shape);
     }
@@ -132,8 +128,6 @@ for (Term term : Extensions.TRIED) {
           ? other.orBetter(settle(closest.model(), found.noise()))
           : found.orBetter(other);
     }
-
-    
 
     private Explanation settle(Hypothesis model, Noise near) {
       Explanation settled = Explanation.settle(white, model, near);

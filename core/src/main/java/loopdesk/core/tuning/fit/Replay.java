@@ -22,9 +22,7 @@ public record Replay(
     Pieces data = Pieces.asRecorded(stretch);
     Piece piece = data.lead();
     Hypothesis model =
-        fitted
-            
-            .with(Parameter.PLAY, fitted.get(Parameter.PLAY) * inputRange / data.inputRange());
+        fitted.with(Parameter.PLAY, fitted.get(Parameter.PLAY) * inputRange / data.inputRange());
     Fitter fitter = new Fitter(data, Noise.WHITE, () -> {});
     double[] errors = fitter.errors(model);
     double explained = 1 - Vectors.dot(errors, errors) / data.variation();
@@ -32,7 +30,7 @@ public record Replay(
 
     // What the input does not explain at the end is the offset, or an integrator's drift.
     double[] unexplained = fitter.errors(model.without(Term.LOAD, Term.CYCLE));
-double[] forced = new double[piece.size()];
+    double[] forced = new double[piece.size()];
     model.actuate(piece, data.inputRange()).respond(model.dynamics(), piece.time(), forced);
     IntToDoubleFunction own = i -> piece.output()[i] - unexplained[i] - model.gain() * forced[i];
     int last = piece.size() - 1;

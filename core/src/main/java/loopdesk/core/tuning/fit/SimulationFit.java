@@ -16,7 +16,7 @@ public record SimulationFit(Pieces all, Candidates resting, Candidates free, boo
   private static final int SEARCHED = 750;
   private static final int AFFORDABLE = 20_000;
   private static final int REFINEMENT = 6;
-private static final int RESPONSES = 40;
+  private static final int RESPONSES = 40;
 
   /** {@code pulse} runs often, and may throw to cancel. */
   public static SimulationFit of(Pieces all, Runnable pulse) {

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /** Tries one more term on the best explanation so far. */
 final class TermTrial {
   /** These must explain most of the misfit. Otherwise the noise model is the better name for it. */
@@ -40,7 +41,10 @@ final class TermTrial {
     Optional<Explanation> seen =
         base.noise().isWhite()
             ? Optional.empty()
-            : settled(Extensions.fit(white, simulated, term).filter(fit -> misfit(fit.model()) < 0.5 * before.misfit()), term);
+            : settled(
+                Extensions.fit(white, simulated, term)
+                    .filter(fit -> misfit(fit.model()) < 0.5 * before.misfit()),
+                term);
     if (seen.filter(found -> found.noise().isWhite()).isPresent()) {
       return seen;
     }
@@ -49,7 +53,8 @@ final class TermTrial {
         settled(
             Extensions.fit(base.fitter(), base.model(), term)
                 .filter(fit -> fit.squares() < worthwhile)
-                .filter(fit -> !DISTURBANCES.contains(term) || misfit(fit.model()) < before.misfit()),
+                .filter(
+                    fit -> !DISTURBANCES.contains(term) || misfit(fit.model()) < before.misfit()),
             term);
     return Stream.concat(seen.stream(), predicted.stream()).reduce(Explanation::orBetter);
   }
@@ -58,9 +63,14 @@ final class TermTrial {
     return start
         .map(Candidate::model)
         .filter(model -> isSound(model, term) && showsPlainly(model, term))
-        .map(model -> base.noise().isWhite() ? Explanation.under(white, model) : Explanation.settle(white, model, base.noise()))
+        .map(
+            model ->
+                base.noise().isWhite()
+                    ? Explanation.under(white, model)
+                    : Explanation.settle(white, model, base.noise()))
         .filter(found -> isSound(found.model(), term))
-        .filter(found -> !DISTURBANCES.contains(term) || misfit(found.model()) < 0.5 * before.misfit());
+        .filter(
+            found -> !DISTURBANCES.contains(term) || misfit(found.model()) < 0.5 * before.misfit());
   }
 
   private double misfit(Hypothesis model) {
@@ -81,6 +91,8 @@ final class TermTrial {
   private boolean isSound(Hypothesis model, Term term) {
     Piece lead = white.data().lead();
     return Extensions.matters(white, model, term)
-        && (term != Term.FREE_STATE || model.gain() * base.model().gain() > 0 || lead.leadIn(0.05) >= 0.05 * lead.size());
+        && (term != Term.FREE_STATE
+            || model.gain() * base.model().gain() > 0
+            || lead.leadIn(0.05) >= 0.05 * lead.size());
   }
 }

@@ -120,9 +120,11 @@ final class Feedback {
   }
 
   /** Whether the input follows from its own past, as a programmed curve does. */
-boolean isSmooth() { return ownPast > 0.995; }
+  boolean isSmooth() {
+    return ownPast > 0.995;
+  }
 
-/** Whether a controller shows in the data, from sample to sample or over a few of them. */
+  /** Whether a controller shows in the data, from sample to sample or over a few of them. */
   boolean isEvident() {
     if (rows.length < FEWEST_ROWS || isSmooth()) {
       return false;

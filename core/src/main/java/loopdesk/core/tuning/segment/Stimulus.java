@@ -18,16 +18,17 @@ import loopdesk.core.tuning.signal.Series;
 @SuppressWarnings("ArrayRecordComponent")
 public record Stimulus(Source source, int[] moves, int expectedSign) {
   private static final int FEW_MOVES = 20;
-  
 
   /** Where it came from. */
   public enum Source {
     /** The input was set by hand or by a program, or switched on and off. */
     INPUT,
     SETPOINT,
-/** The input wanders like a controller's, and what moved it is open. The fit must prove itself. */
-UNCLEAR,
-/** A setpoint that is not in the record moved, without a step to prove it. */
+    /**
+     * The input wanders like a controller's, and what moved it is open. The fit must prove itself.
+     */
+    UNCLEAR,
+    /** A setpoint that is not in the record moved, without a step to prove it. */
     HIDDEN_SETPOINT,
     /** The controller started with the record, far from its setpoint. */
     START,
@@ -40,12 +41,14 @@ UNCLEAR,
     IntPredicate manual = i -> hasMode && series.manual()[i] != 0;
     int[] byHand = material(series.input(), moves(series.input(), manual));
     int[] bySetpoint = moves(series.setpoint(), manual.negate());
-    boolean steered = bySetpoint.length > 0 && Columns.range(series.setpoint()) > 0.5 * Columns.deviation(series.output());
+    boolean steered =
+        bySetpoint.length > 0
+            && Columns.range(series.setpoint()) > 0.5 * Columns.deviation(series.output());
     boolean constant = series.setpoint().length > 0 && !steered;
     Habits habits = new Habits(series);
     if (inputMoves.length < FEW_MOVES || levels(series.input()) <= 3) {
       // A historian's dead band can leave this few of a controller's moves.
-      boolean automatic = constant && byHand.length == 0 && habits.tookUpLoad();
+      boolean automatic = !steered && byHand.length == 0 && habits.tookUpLoad();
       return new Stimulus(automatic ? Source.NONE : Source.INPUT, inputMoves, 0);
     }
     Feedback feedback = new Feedback(series);
@@ -56,19 +59,30 @@ UNCLEAR,
     }
     boolean automatic =
         habits.isGradual()
-            && (hasMode || feedback.isEvident() || (constant && (habits.hovers(feedback.isSmooth()) || habits.tookUpLoad())));
+            && (hasMode
+                || feedback.isEvident()
+                || habits.tookUpLoad()
+                || habits.isObscured()
+                || (constant && habits.hovers(feedback.isSmooth())));
     if (automatic) {
       return inAutomatic(habits, feedback, inputMoves, constant);
     }
-    boolean wanders = habits.isGradual() && inputMoves.length > series.size() / 4 && !feedback.isSmooth() && feedback.jumps(0.1, 30).length == 0;
+    boolean wanders =
+        habits.isGradual()
+            && inputMoves.length > series.size() / 4
+            && !feedback.isSmooth()
+            && feedback.jumps(0.1, 30).length == 0;
     return new Stimulus(wanders ? Source.UNCLEAR : Source.INPUT, inputMoves, 0);
   }
 
   /** No recorded setpoint or mode shows a move, but the signals may. */
-  private static Stimulus inAutomatic(Habits habits, Feedback feedback, int[] inputMoves, boolean constant) {
+  private static Stimulus inAutomatic(
+      Habits habits, Feedback feedback, int[] inputMoves, boolean constant) {
     int sign = feedback.expectedSign();
     int[] steps = habits.steps(inputMoves);
-    if (steps.length > 0 && steps.length <= inputMoves.length / FEW_MOVES && !habits.cyclesBeyond(steps.length)) {
+    if (steps.length > 0
+        && steps.length <= inputMoves.length / FEW_MOVES
+        && !habits.cyclesBeyond(steps.length)) {
       return new Stimulus(Source.INPUT, steps, sign);
     }
     int[] jumps = feedback.jumps(0.03, 8);
@@ -78,7 +92,8 @@ UNCLEAR,
     }
     if (!constant && habits.shiftsAt(jumps)) {
       // Many small jumps are as likely a sticking valve's.
-      return new Stimulus(stark == 0 && jumps.length > 4 ? Source.UNCLEAR : Source.SETPOINT, jumps, sign);
+      return new Stimulus(
+          stark == 0 && jumps.length > 4 ? Source.UNCLEAR : Source.SETPOINT, jumps, sign);
     }
     if (habits.startsFarAway()) {
       return habits.restsUntil(inputMoves[0])
@@ -108,5 +123,4 @@ UNCLEAR,
   private static long levels(double[] input) {
     return Arrays.stream(input).filter(Double::isFinite).distinct().limit(4).count();
   }
-
 }

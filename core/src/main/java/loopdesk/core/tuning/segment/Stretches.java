@@ -23,8 +23,8 @@ public final class Stretches {
 
   private static final double CLEAR = 4;
 
-/** The lower quartile of a normal variable's size, which responses elsewhere hardly raise. */
-private static final double QUARTILE = 0.3186;
+  /** The lower quartile of a normal variable's size, which responses elsewhere hardly raise. */
+  private static final double QUARTILE = 0.3186;
 
   private final Series series;
   private final double[] sums;

@@ -1,6 +1,7 @@
 package loopdesk.core.tuning.clean;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -9,6 +10,7 @@ import loopdesk.core.tuning.Recording;
 import loopdesk.core.tuning.TrueProcess;
 import loopdesk.core.tuning.signal.Series;
 import org.junit.jupiter.api.Test;
+
 class CleaningTest {
   private static final TrueProcess OVEN = TrueProcess.lags("oven", 2, 6, 60, 10);
 
@@ -33,7 +35,8 @@ class CleaningTest {
 
   @Test
   void aFastProcessThatFollowsAPulseIsNoDropout() {
-    double[] pulse = IntStream.range(0, 400).mapToDouble(i -> i >= 100 && i < 110 ? 60 : 40).toArray();
+    double[] pulse =
+        IntStream.range(0, 400).mapToDouble(i -> i >= 100 && i < 110 ? 60 : 40).toArray();
     Recording test = TrueProcess.lags("flow", 1, 3, 0.05).record(1, pulse, 0.05, 1);
     assertThat(cleaned(test, pulse, test.output()).measured()).hasSize(400);
   }
@@ -52,10 +55,14 @@ class CleaningTest {
 
   @Test
   void measuredAndComputedCurvesAreNotTakenForDamaged() {
-    for (TrueProcess process : List.of(OVEN, OVEN.over(0, 1), TrueProcess.lags("belt", 1, 100, 2))) {
+    for (TrueProcess process :
+        List.of(OVEN, OVEN.over(0, 1), TrueProcess.lags("belt", 1, 100, 2))) {
       for (double noise : new double[] {0, 0.01}) {
         double[] time = process.stepTest(900, 900, 0, 0).time();
-        double[] output = Arrays.stream(process.stepTest(900, 900, noise, 1).output()).map(y -> Math.rint(1e4 * y) / 1e4).toArray();
+        double[] output =
+            Arrays.stream(process.stepTest(900, 900, noise, 1).output())
+                .map(y -> Math.rint(1e4 * y) / 1e4)
+                .toArray();
         assertThat(Compression.of(time, output)).as(process + " " + noise).isEmpty();
         assertThat(Plateaus.blank(output)).as(process + " " + noise).isEmpty();
       }
@@ -65,9 +72,18 @@ class CleaningTest {
   @Test
   void onlyStraightLinesBetweenStandsAreRamps() {
     double[] time = IntStream.range(0, 60).asDoubleStream().toArray();
-    Ramps ramps = Ramps.of(time, Arrays.stream(time).map(t -> Math.max(0, Math.min(8, t - 20))).toArray()).orElseThrow();
+    Ramps ramps =
+        Ramps.of(time, Arrays.stream(time).map(t -> Math.max(0, Math.min(8, t - 20))).toArray())
+            .orElseThrow();
     assertThat(ramps.seconds()).isEqualTo(8);
-    assertThat(ramps.stepped()).containsExactly(Arrays.stream(time).map(t -> t <= 24 ? 0 : 8).toArray());
-    assertThat(Ramps.of(time, Arrays.stream(time).map(t -> Math.pow(Math.max(0, Math.min(8, t - 20)), 2)).toArray())).isEmpty();
+    assertThat(ramps.stepped())
+        .containsExactly(Arrays.stream(time).map(t -> t <= 24 ? 0 : 8).toArray());
+    assertThat(
+            Ramps.of(
+                time,
+                Arrays.stream(time)
+                    .map(t -> Math.pow(Math.max(0, Math.min(8, t - 20)), 2))
+                    .toArray()))
+        .isEmpty();
   }
 }

@@ -2,6 +2,7 @@ package loopdesk.core.tuning.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
+
 /** The simulations and the likelihood that every fit rests on, against independent ones. */
 class HypothesisTest {
   @Test
@@ -33,7 +35,11 @@ class HypothesisTest {
       Hypothesis model =
           switch (run % 4) {
             case 1 -> Hypothesis.PLAIN.integrator(first, delay);
-            case 2 -> Hypothesis.PLAIN.firstOrder(first, delay).with(Term.OSCILLATION).with(Parameter.DAMPING, damping);
+            case 2 ->
+                Hypothesis.PLAIN
+                    .firstOrder(first, delay)
+                    .with(Term.OSCILLATION)
+                    .with(Parameter.DAMPING, damping);
             default -> Hypothesis.PLAIN.secondOrder(first, second, delay);
           };
       truth =
@@ -46,9 +52,19 @@ class HypothesisTest {
           new TrueProcess("", List.of(1.0, -zero), truth.denominator(), delay)
               .record(1, IntStream.range(0, 120).mapToDouble(i -> i / 25 % 2).toArray(), 0, 0);
       double[] response = new double[test.size()];
-      model.with(Term.THIRD_LAG).with(Parameter.LAG3, third).with(Term.INVERSE).with(Parameter.ZERO, zero)
-          .respond(Moves.of(test.time(), test.input(), 0), test.time(), response, new double[test.size()]);
-      assertThat(response).as("run " + run).containsExactly(Arrays.stream(test.output()).map(y -> y - 20).toArray(), within(1e-4));
+      model
+          .with(Term.THIRD_LAG)
+          .with(Parameter.LAG3, third)
+          .with(Term.INVERSE)
+          .with(Parameter.ZERO, zero)
+          .respond(
+              Moves.of(test.time(), test.input(), 0),
+              test.time(),
+              response,
+              new double[test.size()]);
+      assertThat(response)
+          .as("run " + run)
+          .containsExactly(Arrays.stream(test.output()).map(y -> y - 20).toArray(), within(1e-4));
     }
   }
 
@@ -62,10 +78,15 @@ class HypothesisTest {
         covariance.addToEntry(i, j, 0.4 * 6 / 2 * Math.exp(-Math.abs(time[i] - time[j]) / 6));
       }
     }
-    Whitener whitener = new Whitener(Piece.of(Series.of(time, time, values), Optional.empty()), new Noise(0.4, 6, 0, 1), 1);
+    Whitener whitener =
+        new Whitener(
+            Piece.of(Series.of(time, time, values), Optional.empty()), new Noise(0.4, 6, 0, 1), 1);
     RealVector vector = MatrixUtils.createRealVector(values);
     whitener.apply(values);
-    assertThat(Vectors.dot(values, values)).isCloseTo(vector.dotProduct(MatrixUtils.inverse(covariance).operate(vector)), within(1e-9));
-    assertThat(whitener.logDeterminant()).isCloseTo(Math.log(new LUDecomposition(covariance).getDeterminant()), within(1e-9));
+    assertThat(Vectors.dot(values, values))
+        .isCloseTo(
+            vector.dotProduct(MatrixUtils.inverse(covariance).operate(vector)), within(1e-9));
+    assertThat(whitener.logDeterminant())
+        .isCloseTo(Math.log(new LUDecomposition(covariance).getDeterminant()), within(1e-9));
   }
 }
