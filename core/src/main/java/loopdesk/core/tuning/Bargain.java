@@ -8,7 +8,7 @@ import loopdesk.core.tuning.design.LinearLoop;
 /**
  * A design beside the one that no bound on the overshoot would have held back.
  *
- * @param unbound equal to the design if the bound costs nothing
+ * @param unbound equal to the design if the bound costs nothing; else judged on the model alone
  */
 @Internal
 public record Bargain(Design design, Design unbound) {

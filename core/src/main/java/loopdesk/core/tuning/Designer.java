@@ -97,13 +97,15 @@ public final class Designer {
   private Bargain best() {
     SetpointGoal wanted = goal.setpoint();
     Design unbound =
-        judged(optimum(Double.POSITIVE_INFINITY, wanted.present(), false), wanted.present());
+        Design.of(
+            optimum(Double.POSITIVE_INFINITY, wanted.present(), false), model, List.of(), goal);
     if (wanted.foremost()) {
       return new Bargain(
           judged(optimum(wanted.overshoot(), wanted.present(), true), wanted.present()), unbound);
     }
     if (unbound.overshoot() <= wanted.overshoot()) {
-      return new Bargain(unbound, unbound);
+      Design whole = judged(unbound.pid(), wanted.present());
+      return new Bargain(whole, whole);
     }
     Weighted weighted = gentlest(unbound);
     Pid pid =

@@ -1,6 +1,8 @@
 package loopdesk.core.tuning;
 
+import java.util.function.DoubleFunction;
 import loopdesk.core.tuning.design.Frequencies;
+import loopdesk.core.tuning.model.SampledModel;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -20,11 +22,15 @@ public record LoopAnalysis(
       lowest /= 10;
     }
     Frequencies grid = new Frequencies(lowest, plant.deadTime(), cycle, 0.01);
+    DoubleFunction<Complex> process =
+        plant instanceof ProcessModel model
+            ? new SampledModel(model.dynamics(), cycle)::response
+            : omega -> plant.sampled(omega, cycle);
     double[] re = new double[grid.omega.length];
     double[] im = new double[re.length];
     double distance = 1;
     for (int i = 0; i < re.length; i++) {
-      Complex value = loop(plant, pid, cycle, grid.omega[i]);
+      Complex value = process.apply(grid.omega[i]).multiply(pid.sampled(grid.omega[i], cycle));
       re[i] = value.getReal();
       im[i] = value.getImaginary();
       distance = Math.min(distance, i < grid.followed ? value.add(1).norm() : 1 - value.norm());
@@ -34,8 +40,8 @@ public record LoopAnalysis(
     double crossover = Double.NaN;
     double phaseMargin = Double.POSITIVE_INFINITY;
     for (int i = 1; i < grid.followed; i++) {
-      double before = Math.hypot(re[i - 1], im[i - 1]);
-      double after = Math.hypot(re[i], im[i]);
+      double before = Math.sqrt(re[i - 1] * re[i - 1] + im[i - 1] * im[i - 1]);
+      double after = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
       if ((before > 1) != (after > 1)) {
         double omega =
             grid.omega[i - 1]

@@ -3,6 +3,7 @@ package loopdesk.core.tuning.design;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.model.Dynamics;
 import org.hipparchus.optim.MaxEval;
@@ -30,6 +31,7 @@ public final class Optimum {
   private final Constraints limits;
   private final List<SensitivityBound> bounds;
   private final OvershootBound overshoot;
+  private final double tolerance;
   private @Nullable Law best;
   private double bestCrossover;
   private double leastError = Double.POSITIVE_INFINITY;
@@ -39,6 +41,8 @@ public final class Optimum {
     model = family.model();
     bounds = family.bounds(limits.cycle(), limits.ms());
     overshoot = new OvershootBound(model, limits);
+    // Each step costs several simulations then, and the optimum is seldom in a sharp corner.
+    tolerance = Double.isFinite(limits.overshoot()) ? 0.005 : 0.001;
   }
 
   /** Empty if no controller keeps the limits. */
@@ -57,6 +61,10 @@ public final class Optimum {
       if (excess <= 0
           || (limits.overshoot() < OvershootBound.LEAST && excess < OvershootBound.LEAST)) {
         return Optional.of(law);
+      }
+      Optional<Law> eased = found.easedUntilKept(law, limits.overshoot());
+      if (eased.isPresent()) {
+        return eased;
       }
       // The search's rough simulation has missed a sharp peak by that much.
       aimed = aimed.withOvershoot(aimed.overshoot() - 1.2 * excess - 1e-4);
@@ -86,7 +94,7 @@ public final class Optimum {
       leastError *= 0.985;
       double shortest = Math.max(limits.cycle(), 0.08 / frequency(180));
       double longest = Math.max(3 * shortest, 2.5 / frequency(120) / model.damping());
-      minimise(this::bestGain, shortest, longest, 1.6, 0.004);
+      minimise(this::bestGain, shortest, longest, 1.6, 4 * tolerance);
     }
     if (limits.forSetpoints() && best != null) {
       easeIntegral(best);
@@ -111,7 +119,7 @@ public final class Optimum {
     double least = REFUSED;
     // A very uncertain fit can need far less gain than its nominal model suggests.
     for (int i = 0; i < 3 && least >= REFUSED; i++) {
-      least = minimise(gain -> error(lead, gain), lowest, highest, 1.5, 0.001);
+      least = minimise(gain -> error(lead, gain), lowest, highest, 1.5, tolerance);
       highest = lowest;
       lowest /= 30;
     }
@@ -141,11 +149,14 @@ public final class Optimum {
       crossover = reset >= least && reset > 0 ? bounds.get(0).crossover(gain, reset) : Double.NaN;
     }
     Law law = lead.with(gain, gain / reset);
-    if (Double.isNaN(crossover) || !allAreStable(gain, reset)) {
+    if (Double.isNaN(crossover)) {
       return REFUSED;
     }
     double error = reset <= hopeless ? 1 / reset : iae(law, crossover);
     if (error < leastError) {
+      if (!allAreStable(gain, reset)) {
+        return REFUSED;
+      }
       leastError = error;
       best = law;
       bestCrossover = crossover;
@@ -177,6 +188,25 @@ public final class Optimum {
         best = eased;
       }
     }
+  }
+
+  /**
+   * Empty if up to 2 % less of the gain or of the integral action do not bring the overshoot within
+   * its bound.
+   */
+  private Optional<Law> easedUntilKept(Law found, double bound) {
+    return Stream.of(1.003, 1.006, 1.012, 1.02)
+        .flatMap(
+            by ->
+                Stream.of(
+                    found.with(found.gain(), found.ti() * by),
+                    found.with(found.gain() / by, found.ti())))
+        .filter(
+            law ->
+                LinearLoop.fine(model, law, limits.cycle(), bestCrossover)
+                        .overshoot(limits.weights())
+                    <= bound)
+        .findFirst();
   }
 
   private boolean allAreStable(double gain, double reset) {

@@ -71,8 +71,12 @@ final class OvershootBound {
   }
 
   private double excess(Law law, double reset, double crossover) {
-    return LinearLoop.rough(
-                model, law.with(law.gain(), law.gain() / reset), limits.cycle(), crossover)
+    // Behind a long dead time the D action's kick makes an early, sharp peak.
+    double pace =
+        law.td() > 0 && !model.integrating() && model.lag1() < model.deadTime()
+            ? 3 * crossover
+            : crossover;
+    return LinearLoop.rough(model, law.with(law.gain(), law.gain() / reset), limits.cycle(), pace)
             .overshoot(limits.weights())
         - aim;
   }

@@ -174,7 +174,10 @@ final class Feedback {
 
   /** The rows at which the input jumps by far more than the output gives cause for. */
   int[] jumps(double shareOfRange, double timesUsual) {
-    double least = Math.max(shareOfRange * Columns.range(u), timesUsual * usualError());
+    double usualMove = Columns.median(Columns.changes(u));
+    double least =
+        Math.max(
+            shareOfRange * Columns.range(u), Math.max(timesUsual * usualError(), 3 * usualMove));
     return Arrays.stream(rows)
         .filter(k -> Math.min(Math.abs(unexplained[k]), Math.abs(u[k] - u[k - 1])) > least)
         .toArray();

@@ -29,12 +29,31 @@ final class Habits {
         || Columns.median(changes) < 0.25 * Columns.range(input);
   }
 
-  /** Whether a historian has thinned the output out, so that no controller could show in it. */
+  /**
+   * Whether a historian has thinned out a wandering input, or the output beside one, so that no
+   * controller could show in them. A dead band's steps are nearly, but never quite, of one size.
+   */
   boolean isObscured() {
-    Series measured = series.rows(series.measured());
-    return Ramps.of(series.time(), input).isEmpty()
-        && !standsMostly()
-        && Compression.of(measured.time(), measured.output()).isPresent();
+    double[] changes = Columns.changes(input);
+    if (changes.length < 8 || !isGradual() || Ramps.of(series.time(), input).isPresent()) {
+      return false;
+    }
+    boolean irregular =
+        Arrays.stream(changes).map(size -> Math.rint(1e3 * size / changes[0])).distinct().count()
+            > Math.min(6, changes.length / 2);
+    boolean even =
+        changes.length > input.length / 2
+            || Columns.quantile(changes, 0.1) > 0.7 * Columns.median(changes);
+    return (irregular && even && isCompressed(input)) || (!standsMostly() && isCompressed(output));
+  }
+
+  private boolean isCompressed(double[] column) {
+    int[] rows =
+        IntStream.range(0, column.length).filter(i -> Double.isFinite(column[i])).toArray();
+    return Compression.of(
+            Arrays.stream(rows).mapToDouble(i -> series.time()[i]).toArray(),
+            Arrays.stream(rows).mapToDouble(i -> column[i]).toArray())
+        .isPresent();
   }
 
   private boolean standsMostly() {

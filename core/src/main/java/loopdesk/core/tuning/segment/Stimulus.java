@@ -48,7 +48,10 @@ public record Stimulus(Source source, int[] moves, int expectedSign) {
     Habits habits = new Habits(series);
     if (inputMoves.length < FEW_MOVES || levels(series.input()) <= 3) {
       // A historian's dead band can leave this few of a controller's moves.
-      boolean automatic = !steered && byHand.length == 0 && habits.tookUpLoad();
+      boolean automatic =
+          !steered
+              && byHand.length == 0
+              && (habits.tookUpLoad() || (levels(series.input()) > 3 && habits.isObscured()));
       return new Stimulus(automatic ? Source.NONE : Source.INPUT, inputMoves, 0);
     }
     Feedback feedback = new Feedback(series);
