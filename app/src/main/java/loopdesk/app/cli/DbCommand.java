@@ -4,12 +4,12 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "db",
-    description = "Creates, shows, changes, exports and compares instance DBs.",
+    description = "Creates, shows, changes, exports, converts and compares instance DBs.",
     subcommands = {
       DbNewCommand.class,
       DbShowCommand.class,
       DbSetCommand.class,
-      DbExportCommand.class,
+      DbExportCommand.class, DbConvertCommand.class,
       DbDiffCommand.class
     })
 final class DbCommand {}

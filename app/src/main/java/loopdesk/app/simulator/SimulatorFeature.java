@@ -1,5 +1,7 @@
 package loopdesk.app.simulator;
 
+import loopdesk.core.convert.Conversion;
+
 import static loopdesk.app.ui.Action.Menu.SIMULATOR;
 
 import java.nio.file.Path;
@@ -26,7 +28,7 @@ import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.ScenarioFile;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The Process and Scenario tabs, scenario files, and the load step. */
+/** The Process and Scenario tabs, scenario files, the load step, and converting a loop. */
 public final class SimulatorFeature implements Feature {
   private static final Texts TEXT = Texts.of("simulator");
 
@@ -41,8 +43,9 @@ public final class SimulatorFeature implements Feature {
     ObservableValue<Boolean> simulated =
         workspace.selectedLoopIs(loop -> loop.simulator().isPresent());
     return List.of(
-        new Action(
-                "loadStep",
+new Action("convert", Action.Menu.EDIT, Texts.of("convert").get("action"), Feather.REPEAT, () -> workspace.loop().ifPresent(loop -> new ConvertDialog(loop).show()))
+.enabledWhen(workspace.selectedLoopIs(loop -> !Conversion.targets(loop.type()).isEmpty())),
+new Action("loadStep",
                 SIMULATOR,
                 TEXT.get("loadStep"),
                 Feather.ZAP,

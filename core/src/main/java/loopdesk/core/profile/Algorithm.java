@@ -1,5 +1,7 @@
 package loopdesk.core.profile;
 
+import java.util.Optional;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
@@ -63,4 +65,10 @@ public interface Algorithm {
     Variable cycle = now.type().role(Role.CYCLE).orElseThrow();
     return Map.of(cycle, time(cycle, seconds));
   }
+
+
+/** What is unconfirmed about its parameters, for whoever takes them from here. */
+default Optional<String> caveat() {
+return Optional.empty();
+}
 }
