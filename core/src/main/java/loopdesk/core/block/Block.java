@@ -25,4 +25,9 @@ public interface Block {
   /** Makes a copy from a plant run by itself, without the program that was round it. */
   @Internal
   default void detach() {}
+
+
+/** What its program does in OB100, when the CPU goes from STOP to RUN. */
+@Internal
+default void warmRestart() {}
 }

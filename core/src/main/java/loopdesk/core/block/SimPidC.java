@@ -12,7 +12,8 @@ public final class SimPidC implements Block {
   private static final PidTerms.Variables PID = PidTerms.Variables.declare(D);
   public static final Variable LMN = D.real("LMN", 0).unit(Unit.OUTPUT).group("output").out();
   private static final Variable PV = D.real("PV", 0).unit(Unit.PROCESS).group("error").out();
-  public static final BlockType TYPE =
+  private static final Variable NORM_FAC = PidTerms.declareNormalisation(D);
+public static final BlockType TYPE =
       D.atLeast(PID.high(), 1, PID.low())
           .groups("error", "pid", "output", "call")
           .describedBy(type -> SimPidProfiles.continuous(type, PID))
@@ -23,7 +24,7 @@ public final class SimPidC implements Block {
 
   public SimPidC(Instance db) {
     this.db = db;
-    terms = new PidTerms(db, PID);
+    terms = new PidTerms(db, PID, NORM_FAC);
   }
 
   @Override

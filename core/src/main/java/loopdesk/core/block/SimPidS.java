@@ -41,7 +41,8 @@ public final class SimPidS implements Block {
   private static final Variable LMN = D.real("LMN", 0).unit(Unit.OUTPUT).group("output").out();
   private static final Variable LMNR = D.real("LMNR", 0).unit(Unit.PERCENT).group("actuator").out();
   private static final Variable PV = D.real("PV", 0).unit(Unit.PROCESS).group("error").out();
-  public static final BlockType TYPE =
+  private static final Variable NORM_FAC = PidTerms.declareNormalisation(D);
+public static final BlockType TYPE =
       D.atLeast(PID.high(), 1, PID.low())
           .groups("error", "pid", "output", "actuator", "manual", "call")
           .describedBy(type -> SimPidProfiles.step(type, PID))
@@ -68,7 +69,7 @@ public final class SimPidS implements Block {
 
   public SimPidS(Instance db) {
     this.db = db;
-    terms = new PidTerms(db, PID);
+    terms = new PidTerms(db, PID, NORM_FAC);
     valve.set(ContS.GAIN, 1);
     valve.set(ContS.TI, 0);
     valve.set(ContS.DEADB_W, 0);

@@ -16,24 +16,18 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
   private static final double LEAST_COARSE_GAIN = 0.2;
   private static final double MOST_COARSE_GAIN = 20;
 
-  /**
-   * From this loop gain on, P(D) control comes near the setpoint. Below it, the output is
-   * predicted.
-   */
-  private static final double HIGH_LOOP_GAIN = 8;
 
   final Instance db;
   final Tuner is;
   final Measurement measurement = new Measurement();
-  final Log log = new Log();
+  private final Log log = new Log();
   final ParameterSets sets;
   private final Announcer announcer;
+private final Changeover changeover = new Changeover(this);
   private @Nullable Adaption adaption;
   private double keepLoggingUntil;
   private double handover = Double.NaN;
   private double stoppedAt = Double.NaN;
-  private double changeoverStep;
-  private double changeoverLeft;
   private double lastValue;
   private boolean pidWanted;
   private boolean parametersRead;
@@ -131,9 +125,10 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     double output = readOutput();
     if (Double.isFinite(value + output)) {
       measurement.add(value, output());
-      if (phase().isTuning() || log.seconds() < keepLoggingUntil) {
-        log.add(output, (value + lastValue) / 2);
-      }
+      Log other = otherLog();
+if (other != null || phase().isTuning() || log.seconds() < keepLoggingUntil) {
+(other == null ? log : other).add(output, (value + lastValue) / 2);
+}
       lastValue = value;
     }
     release();
@@ -173,8 +168,8 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     if (phase() == Phase.WITHOUT_INTEGRAL) {
       activate();
     }
-    if (phase().isTuning()) {
-      adaption = null;
+    if (phase().isTuning() && otherLog() == null) {
+adaption = null;
     }
     enter(Phase.MANUAL);
     stopLogging();
@@ -206,7 +201,7 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     Adaption test = adaption;
     if (test != null && phase() == Phase.SEARCH) {
       search(test);
-    } else if (test != null && phase() == Phase.SETTLING) {
+    } else if (test != null && phase() == Phase.SETTLING && otherLog() == null) {
       settle(test);
     } else if (phase() != Phase.PRESET) {
       automatic(step, fromManual);
@@ -224,21 +219,22 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
       begin(fromManual);
     } else if (ownControl()) {
       handover = Double.NaN;
-    } else if (db.bool(is.strucOn)
-        && is.knowsProcess(db)
-        && !fromManual
-        && (stepped || -step > db.real(is.minStep) * downwardFactor())
-        && !hasZone()) {
-      changeStructure(step);
+    } else if (!fromManual && changeover.isCalledFor(step, stepped)) {
+changeover.begin(step);
     } else if (phase() == Phase.WITHOUT_INTEGRAL || phase() == Phase.PREDICTED) {
-      approach();
+      changeover.approach();
     } else if (db.bool(is.steady)) {
       db.setBool(is.steady, false);
       Optional.ofNullable(adaption).ifPresent(this::conclude);
     }
   }
 
-  boolean hasZone() {
+  /** That of a cooling test, while one runs. The heating's stays, for a later STEADY. */
+@Nullable Log otherLog() {
+return null;
+}
+
+boolean hasZone() {
     return false;
   }
 
@@ -363,47 +359,13 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     stayInManual();
   }
 
-  private void changeStructure(double step) {
-    activate();
-    changeoverStep = step;
-    changeoverLeft = 4 * (db.real(is.lag1) + db.real(is.lag2));
-    handover = Double.NaN;
-    if (gain() * db.real(is.processGain) >= HIGH_LOOP_GAIN || !takesValues()) {
-      dropIntegral();
-      enter(Phase.WITHOUT_INTEGRAL);
-    } else {
-      enter(Phase.PREDICTED);
-      hold(predicted());
-    }
-  }
-
-  private void approach() {
-    double error = db.real(is.sp) - measurement.level();
-    double needed = predicted();
-    boolean predicting = phase() == Phase.PREDICTED;
-    // P control is about to stall where it gives no more than the setpoint will need.
-    double surplus =
-        bias(needed - changeoverStep / db.real(is.processGain)) + gain() * error - needed;
-    changeoverLeft -= cycle();
-    if (error / changeoverStep < 0.05
-        || changeoverLeft <= 0
-        || !db.bool(is.strucOn)
-        || (!predicting && surplus / changeoverStep < 0.1 / db.real(is.processGain))) {
-      enter(Phase.AUTOMATIC);
-      activate();
-      handover = needed;
-    } else if (predicting) {
-      hold(needed);
-    }
-  }
-
   /** The output that holds the setpoint, by the model. */
   final double predicted() {
     return Math.max(
         -100, Math.min(100, (db.real(is.sp) - db.real(is.ambient)) / db.real(is.processGain)));
   }
 
-  private void activate() {
+  final void activate() {
     pidWanted = db.bool(is.pidOn);
     sets.activate(pidWanted && (is.knowsProcess(db) || db.integer(is.statusD) != Tuner.NO_DESIGN));
     handover = output();
@@ -414,12 +376,7 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
     keepLoggingUntil = 0;
   }
 
-  /** Gives the log to another test. */
-  final void takeLog() {
-    adaption = null;
-    stopLogging();
-    log.restart(cycle());
-  }
+  
 
   final void resumeFrom(double output) {
     handover = output;

@@ -1,5 +1,9 @@
 package loopdesk.core.selftuner;
 
+import java.util.function.Consumer;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Finding;
+
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -37,6 +41,7 @@ final class TunCon implements Block {
   private final Block tuner;
   private final Block controller;
   private final Variable input;
+private final Variable restart;
   private final Variable controllerInput;
 
   private final Wiring cycleToTuner;
@@ -54,6 +59,7 @@ final class TunCon implements Block {
     tuner = step ? new TunEs(tunerDb) : new TunEc(tunerDb);
     controller = step ? new SimPidS(controllerDb) : new SimPidC(controllerDb);
     input = db.type().variable("PV_IN");
+restart = db.type().variable("COM_RST");
     controllerInput = controllerDb.type().variable("PV_IN");
 
     cycleToTuner = Wiring.of(db.type(), tunerDb.type(), "CYCLE");
@@ -72,13 +78,14 @@ final class TunCon implements Block {
       d.bool("QPOS_P", false).group("frame").out();
       d.bool("QNEG_P", false).group("frame").out();
     }
-    // The offsets of the tuner are those of the manual's variable tables.
+    d.bool("COM_RST", false).group("frame").inOut();
+// The offsets of the tuner are those of the manual's variable tables.
     Part tuner = d.skipTo(step ? 30 : 26).part("tuner", coupling.tuner());
     Part controller = d.part("controller", coupling.controller());
     if (pulsed) {
       d.part("pulsegen", PulseGen.TYPE);
     }
-    return d.describedBy(type -> describe(type, coupling, tuner, controller))
+    return d.check(TunCon::inspect).describedBy(type -> describe(type, coupling, tuner, controller))
         .groups("operation", "test", "status", "active", "response", "model", "sets")
         .build();
   }
@@ -111,9 +118,26 @@ final class TunCon implements Block {
             type.variable("CYCLE"));
   }
 
-  @Override
-  public void call() {
-    sum += db.real(input);
+  private static void inspect(Instance db, Consumer<Finding> report) {
+Variable changeover = db.type().variable("tuner.STRUC_ON");
+if (db.bool(changeover) && db.get("controller.PFDB_SEL") + db.get("controller.DFDB_SEL") > 0) {
+report.accept(Finding.error(changeover, Texts.of("selftuner").get("finding.structure")));
+}
+}
+
+/** The loop comes up in manual, and the tuner keeps what it knows. */
+@Override
+public void warmRestart() {
+tunerDb.type().operation().switches().forEach(each -> tunerDb.setBool(each.bit(), true));
+tunerDb.type().operation().signals().forEach(signal -> tunerDb.setBool(signal, false));
+}
+
+@Override
+public void call() {
+if (db.bool(restart)) {
+warmRestart();
+}
+sum += db.real(input);
     calls++;
     // With pulses, the mean over their period has none of their ripple.
     if (pulses == null || !started || calls >= pulses.period()) {

@@ -1,5 +1,7 @@
 package loopdesk.core.selftuner;
 
+import loopdesk.core.inflection.Log;
+
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
@@ -28,7 +30,8 @@ final class TunEc extends SelfTuner {
    */
   private static final double ZONE_OUTPUT = 250;
 
-  private @Nullable Cooling cooling;
+  private final Log log = new Log();
+private @Nullable Cooling cooling;
   private double deadTime;
 
   /** The output as the slow lag has taken it up. */
@@ -88,7 +91,13 @@ final class TunEc extends SelfTuner {
   }
 
   @Override
-  boolean hasZone() {
+@Nullable Log otherLog() {
+cooling = phase() == Phase.SETTLING ? cooling : null;
+return cooling == null ? null : log;
+}
+
+@Override
+boolean hasZone() {
     return db.bool(CONZ_ON);
   }
 
@@ -97,7 +106,8 @@ final class TunEc extends SelfTuner {
     if (phase() == Phase.AUTOMATIC && db.bool(COOLID_ON) && is.knowsProcess(db)) {
       db.setBool(COOLID_ON, false);
       db.setInteger(STATUS_C, 0);
-      takeLog();
+      stopLogging();
+log.restart(cycle());
       double delay = Math.min(deadTime, db.real(is.lag2));
       cooling =
           new Cooling(

@@ -1,5 +1,7 @@
 package loopdesk.core.selftuner;
 
+import loopdesk.core.base.Numbers;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -128,7 +130,13 @@ public final class Tuner {
     return knowsProcess(db) && find("LMNR_ON").map(db::bool).orElse(true);
   }
 
-  /** The status words that are not 0. */
+  /** Says so if, by the model, full output does not reach the setpoint. */
+private Optional<String> weakness(Instance db) {
+double most = db.get(ambient) + 100 * db.get(processGain);
+return knowsProcess(db) && db.get(sp) > most ? Optional.of(TEXT.get("finding.weak", most)) : Optional.empty();
+}
+
+/** The status words that are not 0. */
   public List<Diagnosis> diagnoses(Instance db) {
     return Stream.of("STATUS_H", "STATUS_D", "STATUS_C")
         .flatMap(
@@ -138,6 +146,10 @@ public final class Tuner {
                     .map(
                         word -> {
                           int code = db.integer(word);
+Optional<String> weak = weakness(db).filter(any -> word.equals(statusH));
+if (weak.isPresent()) {
+return new Diagnosis(word, code, weak.get(), Finding.Severity.WARNING);
+}
                           String key =
                               name
                                   + "."
@@ -170,21 +182,19 @@ public final class Tuner {
     if (tuner.knowsProcess(db) && db.millis(tuner.cycle) > db.millis(tuner.ti) / 10) {
       report.accept(Finding.warning(tuner.cycle, TEXT.get("finding.cycle")));
     }
-    if (tuner
-        .find("MTR_TM")
+    double smallest = db.real(db.real(tuner.lag2) > db.real(tuner.lag1) / 200 ? tuner.lag2 : tuner.lag1);
+long calls = Math.round(smallest / db.seconds(tuner.cycle));
+if (tuner.knowsProcess(db) && calls < 10) {
+report.accept(Finding.warning(tuner.cycle, TEXT.get("finding.fewCalls", Numbers.showSeconds(smallest), calls)));
+}
+if (tuner.find("MTR_TM")
         .filter(motor -> db.millis(tuner.cycle) > db.millis(motor) / 100)
         .isPresent()) {
       report.accept(Finding.warning(tuner.cycle, TEXT.get("finding.motor")));
     }
-    if (tuner.knowsProcess(db)
-        && db.real(tuner.sp) > db.real(tuner.ambient) + 100 * db.real(tuner.processGain)) {
-      report.accept(
-          Finding.warning(
-              tuner.sp,
-              TEXT.get("finding.weak", db.get(tuner.ambient) + 100 * db.get(tuner.processGain))));
-    }
+tuner.weakness(db).ifPresent(weak -> report.accept(Finding.warning(tuner.sp, weak)));
     tuner.diagnoses(db).stream()
-        .filter(each -> each.severity != Finding.Severity.INFO)
+        .filter(each -> each.severity != Finding.Severity.INFO && !tuner.weakness(db).equals(Optional.of(each.meaning)))
         .forEach(
             each ->
                 report.accept(

@@ -1,5 +1,10 @@
 package loopdesk.core.simulation;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import loopdesk.core.block.Wiring;
+import loopdesk.core.selftuner.Coupling;
+
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -135,4 +140,14 @@ public record Scenario(
                         + Spelling.suggestion(
                             name, signals().stream().map(Signal::name).toList())));
   }
+
+
+/** The wires between a tuner and its controller, given the names of the two blocks. */
+static List<Wire> wires(Coupling coupling, String tuner, String controller) {
+return Stream.concat(wires(coupling.toController(), tuner, controller), wires(coupling.toTuner(), controller, tuner)).toList();
+}
+
+private static Stream<Wire> wires(Wiring wiring, String from, String to) {
+return IntStream.range(0, wiring.from().size()).mapToObj(i -> new Wire(from + "." + wiring.from().get(i), to + "." + wiring.to().get(i)));
+}
 }

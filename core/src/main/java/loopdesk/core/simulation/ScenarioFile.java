@@ -1,5 +1,9 @@
 package loopdesk.core.simulation;
 
+import java.util.stream.Stream;
+import loopdesk.core.db.BlockType;
+import loopdesk.core.selftuner.Coupling;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -130,14 +134,13 @@ public final class ScenarioFile {
               "wires",
               "events",
               "curves");
-          Scenario bare =
-              new Scenario(
+          List<Scenario.Placed> blocks = each(root, "blocks", ScenarioFile::block);
+Scenario bare = new Scenario(
                   root.path("title").asText(untitled),
                   root.path("description").asText(""),
                   root.path("unit").asText(""),
                   root.has("duration") ? time(root, "duration") : USUAL_DURATION,
-                  each(root, "blocks", ScenarioFile::block),
-                  each(root, "wires", ScenarioFile::wire),
+                  blocks, each(root, "wires", node -> wires(wire(node), blocks)).stream().flatMap(List::stream).toList(),
                   List.of(),
                   each(root, "curves", JsonNode::asText));
           return ScenarioRules.check(
@@ -166,7 +169,13 @@ public final class ScenarioFile {
         node.has("every") ? time(node, "every") : null);
   }
 
-  private static Scenario.Wire wire(JsonNode node) {
+  /** A wire from one whole block to another stands for all that couple a tuner to its controller. */
+private static List<Scenario.Wire> wires(Scenario.Wire wire, List<Scenario.Placed> blocks) {
+List<BlockType> ends = Stream.of(wire.from(), wire.to()).flatMap(name -> blocks.stream().filter(block -> block.name().equalsIgnoreCase(name)).limit(1)).map(block -> block.instance().type()).toList();
+return ends.size() < 2 ? List.of(wire) : Scenario.wires(Coupling.between(ends.get(0), ends.get(1)), wire.from(), wire.to());
+}
+
+private static Scenario.Wire wire(JsonNode node) {
     Json.allowKeys(node, "from", "to", "factor", "offset");
     return new Scenario.Wire(
         required(node, "from").asText(),

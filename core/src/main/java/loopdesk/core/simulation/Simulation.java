@@ -1,5 +1,7 @@
 package loopdesk.core.simulation;
 
+import java.util.stream.Stream;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,7 +156,10 @@ public final class Simulation {
 
   /** As a CPU in STOP: the processes go on, and the program is not called. */
   void setStopped(boolean value) {
-    stopped = value;
+    if (stopped && !value) {
+Stream.of(program).forEach(call -> call.block.warmRestart());
+}
+stopped = value;
   }
 
   /** The time of the next instant at which something happens, in ms from the start. */

@@ -94,17 +94,7 @@ public final class Trial {
                 .withProcess(processOf(loop))
                 .withLocation(new Location(loop.location().db() / 10 == 10 ? 200 : 102, 0)));
     List<Scenario.Wire> wires = new ArrayList<>(rest.wires());
-    BiConsumer<Wiring, List<String>> connect =
-        (wiring, blocks) ->
-            IntStream.range(0, wiring.from().size())
-                .forEach(
-                    i ->
-                        wires.add(
-                            new Scenario.Wire(
-                                blocks.get(0) + "." + wiring.from().get(i),
-                                blocks.get(1) + "." + wiring.to().get(i))));
-    connect.accept(coupling.toController(), List.of(TUNER, CONTROLLER));
-    connect.accept(coupling.toTuner(), List.of(CONTROLLER, TUNER));
+wires.addAll(Scenario.wires(coupling, TUNER, CONTROLLER));
     ControllerProfile tuner = ControllerProfile.of(loop.type());
     String measured = TUNER + "." + tuner.processValue();
     wires.replaceAll(
