@@ -9,7 +9,8 @@ import picocli.CommandLine.Command;
       DbNewCommand.class,
       DbShowCommand.class,
       DbSetCommand.class,
-      DbExportCommand.class, DbConvertCommand.class,
+      DbExportCommand.class,
+      DbConvertCommand.class,
       DbDiffCommand.class
     })
 final class DbCommand {}

@@ -25,6 +25,7 @@ import loopdesk.core.guided.TestOrder;
 import loopdesk.core.guided.TestRun;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.write.ExitGuard;
 import loopdesk.core.write.PlanWriter;
 import loopdesk.core.write.WritePlan;
@@ -48,7 +49,8 @@ final class TestCommand implements Callable<Integer> {
 
   enum Way {
     SETPOINT,
-    OUTPUT
+    OUTPUT,
+    TUNER
   }
 
   @Spec CommandSpec spec;
@@ -59,8 +61,9 @@ final class TestCommand implements Callable<Integer> {
   @Option(
       names = "--by",
       required = true,
-      paramLabel = "setpoint|output",
-      description = "Steps the setpoint in automatic, or the output in manual.")
+      paramLabel = "setpoint|output|tuner",
+      description =
+          "Steps the setpoint in automatic, or the output in manual. With tuner, TCONT_CP's own tuner steps the output.")
   Way by;
 
   @Option(
@@ -164,6 +167,11 @@ final class TestCommand implements Callable<Integer> {
             ? Set.of(TestOrder.Extra.TAKE_BACK)
             : thorough ? Set.of(TestOrder.Extra.THOROUGH) : Set.of();
     TestOrder suggested = TestOrder.suggested(now, kind, extras, OptionalDouble.empty());
+    if (kind == TestKind.OWN_TUNER) {
+      return new TestOrder(
+              kind, suggested.size(), step == null ? suggested.testOutput() : step, limits, extras)
+          .plan(readiness);
+    }
     double size =
         step == null
             ? suggested.size()
@@ -172,9 +180,15 @@ final class TestCommand implements Callable<Integer> {
   }
 
   private TestKind kind(Readiness readiness) {
-    TestKind wanted = by == Way.SETPOINT ? TestKind.SETPOINT : TestKind.OUTPUT;
+    TestKind wanted =
+        by == Way.TUNER
+            ? TestKind.OWN_TUNER
+            : by == Way.SETPOINT ? TestKind.SETPOINT : TestKind.OUTPUT;
     if (TestKind.of(readiness.now()).contains(wanted)) {
       return wanted;
+    }
+    if (by == Way.TUNER && Tuner.in(readiness.now().type()).isEmpty()) {
+      throw new InputException(readiness.now().type() + " has no tuner that Loopdesk can operate.");
     }
     if (by == Way.OUTPUT) {
       throw new InputException(

@@ -11,11 +11,14 @@ import loopdesk.core.base.Json;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.JsonValues;
 import loopdesk.core.db.Literals;
+import loopdesk.core.db.Variable;
 import loopdesk.core.guided.Ending;
 import loopdesk.core.guided.Experiment;
+import loopdesk.core.guided.SelfTuning;
 import loopdesk.core.guided.StepTest;
 import loopdesk.core.guided.TunerTest;
 import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.report.Consent;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.selftuner.TunerProfile;
@@ -49,6 +52,8 @@ record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
       found = test.fit().map(fit -> propose(fit, json)).orElse("");
     } else if (done && experiment instanceof TunerTest test) {
       found = test.found().map(instance -> tuned(instance, json)).orElse("");
+    } else if (done && experiment instanceof SelfTuning test) {
+      found = test.found().map(instance -> ownTuners(instance, json)).orElse("");
     }
     out.print(asJson ? Json.text(json) : done ? message + "\n\n" + found : "");
     if (!done) {
@@ -97,13 +102,24 @@ record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
         .put("lag1", (float) times.slowLag())
         .put("lag2", (float) times.fastLag())
         .put("deadTime", 0);
-    ObjectNode parameters = json.putObject("parameters");
-    tuner
-        .profile()
-        .parameters()
-        .forEach(
-            each -> parameters.set(each.shortName(), JsonValues.of(each.type(), found.get(each))));
-    return Stream.concat(tuner.profile().model().stream(), tuner.profile().parameters().stream())
+    return list(found, tuner.profile().model(), tuner.profile().parameters(), json);
+  }
+
+  private static String ownTuners(Instance found, ObjectNode json) {
+    OwnTuner tuner = OwnTuner.of(found.type()).orElseThrow();
+    put(found, tuner.model(), json.putObject("model"));
+    return list(found, tuner.model(), tuner.parameters(), json);
+  }
+
+  private static void put(Instance found, List<Variable> variables, ObjectNode json) {
+    variables.forEach(
+        each -> json.set(each.shortName(), JsonValues.of(each.type(), found.get(each))));
+  }
+
+  private static String list(
+      Instance found, List<Variable> model, List<Variable> parameters, ObjectNode json) {
+    put(found, parameters, json.putObject("parameters"));
+    return Stream.concat(model.stream(), parameters.stream())
         .map(each -> "  %-22s %s\n".formatted(each, Literals.show(each.type(), found.get(each))))
         .collect(Collectors.joining("", "What the self-tuner found:\n", ""));
   }

@@ -1,7 +1,5 @@
 package loopdesk.app.simulator;
 
-import loopdesk.core.convert.Conversion;
-
 import static loopdesk.app.ui.Action.Menu.SIMULATOR;
 
 import java.nio.file.Path;
@@ -20,6 +18,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.block.Signals;
 import loopdesk.core.catalog.Catalog;
+import loopdesk.core.convert.Conversion;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
@@ -43,9 +42,16 @@ public final class SimulatorFeature implements Feature {
     ObservableValue<Boolean> simulated =
         workspace.selectedLoopIs(loop -> loop.simulator().isPresent());
     return List.of(
-new Action("convert", Action.Menu.EDIT, Texts.of("convert").get("action"), Feather.REPEAT, () -> workspace.loop().ifPresent(loop -> new ConvertDialog(loop).show()))
-.enabledWhen(workspace.selectedLoopIs(loop -> !Conversion.targets(loop.type()).isEmpty())),
-new Action("loadStep",
+        new Action(
+                "convert",
+                Action.Menu.EDIT,
+                Texts.of("convert").get("action"),
+                Feather.REPEAT,
+                () -> workspace.loop().ifPresent(loop -> new ConvertDialog(loop).show()))
+            .enabledWhen(
+                workspace.selectedLoopIs(loop -> !Conversion.targets(loop.type()).isEmpty())),
+        new Action(
+                "loadStep",
                 SIMULATOR,
                 TEXT.get("loadStep"),
                 Feather.ZAP,

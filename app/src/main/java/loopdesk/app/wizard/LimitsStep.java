@@ -80,13 +80,13 @@ final class LimitsStep implements Step {
         Stream.of(
                 closesValve ? "plan.closes" : "",
                 "plan." + WizardModel.key(kind),
-                model.thorough.get() ? "plan.thorough" : "",
+                model.thorough.get() && !kind.isTuners() ? "plan.thorough" : "",
                 model.cooling.get() ? "plan.cooling" : "")
             .filter(key -> !key.isEmpty())
             .map(TEXT::get)
             .collect(Collectors.joining(" ")));
     risk.setText(
-        TEXT.get("limits.risk", TEXT.get(kind.isTuners() ? "risk.tuner" : "risk." + kind)));
+        TEXT.get("limits.risk", TEXT.get(model.tuner.isPresent() ? "risk.tuner" : "risk." + kind)));
     Ui.show(risk, model.loop.isOnline());
     problem.setText("");
     // Coming back from a test, the user's own figures stay.
@@ -129,6 +129,9 @@ final class LimitsStep implements Step {
     if (kind == TestKind.FIRST_ADAPTION) {
       add("testOutput", Numbers.show(suggested.testOutput()), "%");
     }
+    if (kind == TestKind.OWN_TUNER) {
+      add("ownStep", Numbers.show(suggested.testOutput()), "%");
+    }
     Limits limits = suggested.limits();
     add("low", Numbers.show(limits.low(), 6), unit);
     add("high", Numbers.show(limits.high(), 6), unit);
@@ -136,6 +139,9 @@ final class LimitsStep implements Step {
   }
 
   private static String sizeKey(TestKind kind) {
+    if (kind == TestKind.OWN_TUNER) {
+      return "ownSetpoint";
+    }
     return kind.isTuners() ? "setpoint" : kind == TestKind.OUTPUT ? "outputStep" : "setpointStep";
   }
 
@@ -180,7 +186,11 @@ final class LimitsStep implements Step {
 
   private Experiment plan(Instance now, Limits limits) {
     TestKind kind = model.kind.get();
-    double testOutput = fields.containsKey("testOutput") ? number("testOutput") : 0;
+    double testOutput =
+        Stream.of("testOutput", "ownStep")
+            .filter(fields::containsKey)
+            .mapToDouble(this::number)
+            .sum();
     return new TestOrder(kind, number(sizeKey(kind)), testOutput, limits, model.extras())
         .plan(model.readiness(now));
   }

@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import loopdesk.app.tuning.FitView;
 import loopdesk.app.tuning.ProposalView;
@@ -14,7 +16,10 @@ import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
-import loopdesk.core.guided.TunerTest;
+import loopdesk.core.db.Finding;
+import loopdesk.core.db.Instance;
+import loopdesk.core.guided.SelfTuning;
+import loopdesk.core.profile.OwnTuner;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The last two pages: what the test found, and what becomes of it. */
@@ -42,11 +47,50 @@ final class Outcomes {
       return step(new TunerView(model.loop), () -> {});
     }
     FitView view = new FitView();
-    return step(view, () -> model.fitted().ifPresent(view::show));
+    return either(
+        model, () -> ownResult(model), step(view, () -> model.fitted().ifPresent(view::show)));
   }
 
   static Step apply(WizardModel model) {
-    return model.tuner.isPresent() ? keepOrUndo(model) : propose(model);
+    return model.tuner.isPresent()
+        ? keepOrUndo(model)
+        : either(model, () -> keepOrUndo(model), propose(model));
+  }
+
+  /** For a block with a tuner of its own, the page depends on the test that was run. */
+  private static Step either(WizardModel model, Supplier<Step> ownTuners, Step usual) {
+    if (OwnTuner.of(model.loop.type()).isEmpty()) {
+      return usual;
+    }
+    Step own = ownTuners.get();
+    StackPane page = new StackPane();
+    return step(
+        page,
+        () -> {
+          Step chosen = model.experiment.get() instanceof SelfTuning ? own : usual;
+          page.getChildren().setAll(chosen.content());
+          chosen.enter();
+        });
+  }
+
+  private static Step ownResult(WizardModel model) {
+    OwnTuner tuner = OwnTuner.of(model.loop.type()).orElseThrow();
+    FiguresView process = new FiguresView("ownProcess");
+    FiguresView parameters = new FiguresView("ownParameters");
+    Label doubts = Ui.note(Finding.Severity.WARNING, "");
+    return step(
+        TuningWizard.columns(
+            Ui.card(TEXT.get("tuner.process"), process, doubts),
+            Ui.card(TEXT.get("tuner.parameters"), parameters)),
+        () -> {
+          Instance found =
+              ((SelfTuning) Objects.requireNonNull(model.experiment.get())).found().orElseThrow();
+          process.show(TunerView.figures(model.loop, tuner.model(), List.of(""), List.of(found)));
+          parameters.show(
+              TunerView.figures(model.loop, tuner.parameters(), List.of(""), List.of(found)));
+          doubts.setText(String.join(" ", tuner.doubts().apply(found)));
+          Ui.show(doubts, !doubts.getText().isEmpty());
+        });
   }
 
   private static Step propose(WizardModel model) {
@@ -58,7 +102,7 @@ final class Outcomes {
   private static Step keepOrUndo(WizardModel model) {
     FiguresView table = new FiguresView("tunedFigures");
     table.setMaxWidth(440);
-    Supplier<TunerTest> test = () -> (TunerTest) Objects.requireNonNull(model.experiment.get());
+    Supplier<SelfTuning> test = () -> (SelfTuning) Objects.requireNonNull(model.experiment.get());
     Button undo =
         Ui.button(
             "revertProposal",
@@ -78,11 +122,11 @@ final class Outcomes {
         content,
         model.loop.lifetime()::onClose,
         () -> {
-          if (model.experiment.get() != null) {
+          if (model.experiment.get() instanceof SelfTuning) {
             table.show(
                 TunerView.figures(
                     model.loop,
-                    model.tuner.orElseThrow().profile().parameters(),
+                    test.get().parameters(),
                     List.of(TEXT.get("keep.before"), TEXT.get("keep.now")),
                     List.of(test.get().start(), model.loop.actual())));
           }

@@ -33,6 +33,7 @@ import loopdesk.core.guided.Ending;
 import loopdesk.core.guided.Experiment;
 import loopdesk.core.guided.Lookout;
 import loopdesk.core.guided.Readiness;
+import loopdesk.core.guided.SelfTuning;
 import loopdesk.core.guided.StepTest;
 import loopdesk.core.guided.TestKind;
 import loopdesk.core.guided.TestOrder;
@@ -304,7 +305,9 @@ final class WizardModel {
     TestRun.Result ended = result.get();
     return ended != null
         && ended.notRestored().isEmpty()
-        && (tuner.isPresent() ? ended.ending().cause() == Ending.Cause.DONE : fitted().isPresent());
+        && (experiment.get() instanceof SelfTuning
+            ? ended.ending().cause() == Ending.Cause.DONE
+            : fitted().isPresent());
   }
 
   Optional<Fitted> fitted() {

@@ -26,8 +26,7 @@ public interface Block {
   @Internal
   default void detach() {}
 
-
-/** What its program does in OB100, when the CPU goes from STOP to RUN. */
-@Internal
-default void warmRestart() {}
+  /** What its program does in OB100, when the CPU goes from STOP to RUN. */
+  @Internal
+  default void warmRestart() {}
 }

@@ -58,20 +58,20 @@ final class PidTerms {
 
   private final Instance db;
   private final Variables of;
-private final Variable normalisation;
+  private final Variable normalisation;
   private double integral;
   private double lagged;
   private double lastError;
   private int structure = -1;
 
   /** It comes after all the others, so that those keep their addresses. */
-static Variable declareNormalisation(Declaration d) {
-return d.real("NORM_FAC", 1).factor().min(1e-6).kind(Kind.PARAMETER).group("pid").stat();
-}
+  static Variable declareNormalisation(Declaration d) {
+    return d.real("NORM_FAC", 1).factor().min(1e-6).kind(Kind.PARAMETER).group("pid").stat();
+  }
 
-PidTerms(Instance db, Variables of, Variable normalisation) {
-this.normalisation = normalisation;
-this.db = db;
+  PidTerms(Instance db, Variables of, Variable normalisation) {
+    this.normalisation = normalisation;
+    this.db = db;
     this.of = of;
   }
 
@@ -85,7 +85,7 @@ this.db = db;
    */
   double step(double last, double forced, boolean segmented) {
     double gain = db.real(of.gain) / db.real(normalisation);
-double value = db.real(of.input);
+    double value = db.real(of.input);
     double error = Signals.deadBand(db.real(of.setpoint) - db.real(of.input), db.real(of.deadBand));
     boolean pOnValue = segmented && db.bool(of.pOnValue) && db.bool(of.withI);
     boolean dOnValue = segmented && db.bool(of.dOnValue);
@@ -103,11 +103,9 @@ double value = db.real(of.input);
       return output;
     }
     double lag = Math.max(db.millis(of.lag), cycle / 2) + cycle / 2;
-    double d =
-        db.bool(of.withD) ? gain * (watched - lagged) * db.millis(of.td) / lag : 0;
+    double d = db.bool(of.withD) ? gain * (watched - lagged) * db.millis(of.td) / lag : 0;
     lagged += (watched - lagged) * cycle / lag;
-    double move =
-        gain * (error + before) * cycle / Math.max(2.0 * db.millis(of.ti), cycle);
+    double move = gain * (error + before) * cycle / Math.max(2.0 * db.millis(of.ti), cycle);
     // The integral goes up to a limit and no further.
     double room = (move > 0 ? db.real(of.high) : db.real(of.low)) - (p + integral + d);
     integral =

@@ -13,7 +13,7 @@ public final class SimPidC implements Block {
   public static final Variable LMN = D.real("LMN", 0).unit(Unit.OUTPUT).group("output").out();
   private static final Variable PV = D.real("PV", 0).unit(Unit.PROCESS).group("error").out();
   private static final Variable NORM_FAC = PidTerms.declareNormalisation(D);
-public static final BlockType TYPE =
+  public static final BlockType TYPE =
       D.atLeast(PID.high(), 1, PID.low())
           .groups("error", "pid", "output", "call")
           .describedBy(type -> SimPidProfiles.continuous(type, PID))

@@ -73,7 +73,8 @@ final class SimPidProfiles {
         Optional.of(
             new PidProfile(
                 IdealAlgorithm.of(
-                    pid.gain(), pid.ti(), pid.td(), pid.lag(), null, pid.withI(), pid.withD()).normalisedBy(now -> 1 / now.get("NORM_FAC")),
+                        pid.gain(), pid.ti(), pid.td(), pid.lag(), null, pid.withI(), pid.withD())
+                    .normalisedBy(now -> 1 / now.get("NORM_FAC")),
                 now ->
                     Scales.inPerCent(
                         Scales.Linear.SAME,

@@ -42,7 +42,7 @@ public final class SimPidS implements Block {
   private static final Variable LMNR = D.real("LMNR", 0).unit(Unit.PERCENT).group("actuator").out();
   private static final Variable PV = D.real("PV", 0).unit(Unit.PROCESS).group("error").out();
   private static final Variable NORM_FAC = PidTerms.declareNormalisation(D);
-public static final BlockType TYPE =
+  public static final BlockType TYPE =
       D.atLeast(PID.high(), 1, PID.low())
           .groups("error", "pid", "output", "actuator", "manual", "call")
           .describedBy(type -> SimPidProfiles.step(type, PID))

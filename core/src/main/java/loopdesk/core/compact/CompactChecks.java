@@ -1,8 +1,7 @@
 package loopdesk.core.compact;
 
-import static loopdesk.core.compact.Compact.DEAD_ZONE;
-
 import static loopdesk.core.compact.Compact.CYCLE;
+import static loopdesk.core.compact.Compact.DEAD_ZONE;
 import static loopdesk.core.compact.Compact.ERROR;
 import static loopdesk.core.compact.Compact.ERROR_BITS;
 import static loopdesk.core.compact.Compact.GAIN;
@@ -70,7 +69,7 @@ final class CompactChecks {
             db.get(SETPOINT), CompactInputs.lowestSetpoint(db), CompactInputs.highestSetpoint(db));
     check.warn(Math.abs(allowed - db.get(SETPOINT)) > 0, SETPOINT, "setpointLimited", allowed);
     check.tell(db.get(DEAD_ZONE) > 0, DEAD_ZONE, "compact.deadZone");
-check.warn(db.get(GAIN) == 0, GAIN, "noGain");
+    check.warn(db.get(GAIN) == 0, GAIN, "noGain");
     check.warn(db.get(TI) == 0, TI, "noIntegral", "Ti = 0");
     check.warn(
         db.get(TI) > 0 && db.real(CYCLE) > db.real(TI) / 10,

@@ -70,20 +70,20 @@ final class CompactParameters implements Commands.Delivery {
                     .map(bit -> TEXT.get("compact.noEdge", bit)),
             now -> now.integer(STATE) == now.integer(MODE) || Codes.isTuning(now.integer(STATE)));
     return new Commands(
-        List.of(
-            activate,
-            new Commands.Command(
-                ERROR_ACK,
-                any -> Optional.empty(),
-                now -> now.get(ERROR_BITS) == 0 || now.bool(ERROR)),
-            Commands.Command.cleared(LOAD_BACK_UP).withEffect(CompactParameters::isLoaded)),
-        Optional.of(
-            new Commands.Loading(
-                Set.copyOf(copies(type).values()),
-                Set.copyOf(copies(type).keySet()),
-                LOAD_BACK_UP,
-                CompactParameters::isLoaded)),
-        new CompactParameters());
+            List.of(
+                activate,
+                new Commands.Command(
+                    ERROR_ACK,
+                    any -> Optional.empty(),
+                    now -> now.get(ERROR_BITS) == 0 || now.bool(ERROR)),
+                Commands.Command.cleared(LOAD_BACK_UP).withEffect(CompactParameters::isLoaded)),
+            Optional.of(
+                new Commands.Loading(
+                    Set.copyOf(copies(type).values()),
+                    Set.copyOf(copies(type).keySet()),
+                    LOAD_BACK_UP,
+                    CompactParameters::isLoaded)))
+        .deliveredBy(new CompactParameters());
   }
 
   /** A running block takes its parameters only as a whole set, through the backup. */

@@ -23,42 +23,64 @@ import loopdesk.core.tuning.TunedBlock;
  * @param output the result's units of output in one of the source's
  */
 @Internal
-public record Conversion(Loop source, Loop result, List<String> losses, List<String> rewiring, Scales.Linear value, double output) {
-private static final Texts TEXT = Texts.of("convert");
+public record Conversion(
+    Loop source,
+    Loop result,
+    List<String> losses,
+    List<String> rewiring,
+    Scales.Linear value,
+    double output) {
+  private static final Texts TEXT = Texts.of("convert");
 
-/** The types that a loop can become; none if it holds no PID. */
-public static List<BlockType> targets(BlockType source) {
-return !hasPid(source) ? List.of() : Catalog.types(BlockDefinition.Family.PLC).stream().filter(type -> !type.equals(source) && hasPid(type)).toList();
-}
+  /** The types that a loop can become; none if it holds no PID. */
+  public static List<BlockType> targets(BlockType source) {
+    return !hasPid(source)
+        ? List.of()
+        : Catalog.types(BlockDefinition.Family.PLC).stream()
+            .filter(type -> !type.equals(source) && hasPid(type))
+            .toList();
+  }
 
-private static boolean hasPid(BlockType type) {
-return TunedBlock.find(type.create()).isPresent();
-}
+  private static boolean hasPid(BlockType type) {
+    return TunedBlock.find(type.create()).isPresent();
+  }
 
-/**
- * @throws InputException if either is no PID controller, or the source's values are unusable
- */
-public static Conversion of(Loop loop, BlockType target) {
-if (!hasPid(loop.type())) {
-throw new InputException(TEXT.get("noPid", loop.type()));
-}
-if (!targets(loop.type()).contains(target)) {
-throw new InputException(TEXT.get("badTarget", loop.type(), target, targets(loop.type()).stream().map(BlockType::name).collect(Collectors.joining(", "))));
-}
-Side from = Side.of(loop.instance().copy());
-Side to = Side.of(target.create());
-Transfer transfer = new Transfer(from, to);
-transfer.run();
-boolean sameUnits = transfer.value.equals(Scales.Linear.SAME);
-// A DB of the same number would replace the running one, so the result has no CPU.
-Loop result = Loop.of(loop.name(), to.whole(), new Location(loop.location().db(), 0)).withUnit(sameUnits ? loop.unit() : "")
-.withProcess(sameUnits && transfer.output == 1 ? loop.process() : null);
-return new Conversion(loop, result, transfer.losses(), rewiring(from, to), transfer.value, transfer.output);
-}
+  /**
+   * @throws InputException if either is no PID controller, or the source's values are unusable
+   */
+  public static Conversion of(Loop loop, BlockType target) {
+    if (!hasPid(loop.type())) {
+      throw new InputException(TEXT.get("noPid", loop.type()));
+    }
+    if (!targets(loop.type()).contains(target)) {
+      throw new InputException(
+          TEXT.get(
+              "badTarget",
+              loop.type(),
+              target,
+              targets(loop.type()).stream()
+                  .map(BlockType::name)
+                  .collect(Collectors.joining(", "))));
+    }
+    Side from = Side.of(loop.instance().copy());
+    Side to = Side.of(target.create());
+    Transfer transfer = new Transfer(from, to);
+    transfer.run();
+    boolean sameUnits = transfer.value.equals(Scales.Linear.SAME);
+    // A DB of the same number would replace the running one, so the result has no CPU.
+    Loop result =
+        Loop.of(loop.name(), to.whole(), new Location(loop.location().db(), 0))
+            .withUnit(sameUnits ? loop.unit() : "")
+            .withProcess(sameUnits && transfer.output == 1 ? loop.process() : null);
+    return new Conversion(
+        loop, result, transfer.losses(), rewiring(from, to), transfer.value, transfer.output);
+  }
 
-private static List<String> rewiring(Side from, Side to) {
-List<String> before = from.terminals();
-List<String> after = to.terminals();
-return IntStream.range(0, before.size()).mapToObj(i -> before.get(i) + " → " + after.get(i)).toList();
-}
+  private static List<String> rewiring(Side from, Side to) {
+    List<String> before = from.terminals();
+    List<String> after = to.terminals();
+    return IntStream.range(0, before.size())
+        .mapToObj(i -> before.get(i) + " → " + after.get(i))
+        .toList();
+  }
 }

@@ -23,54 +23,72 @@ import loopdesk.core.tuning.TunedBlock;
  */
 record Side(Instance whole, Instance own) {
 
-static Side of(Instance whole) {
-BlockType controller = TunedBlock.of(whole).type();
-return new Side(whole, whole.type().parts().stream().filter(part -> part.type().equals(controller)).findFirst().map(whole::part).orElse(whole));
-}
+  static Side of(Instance whole) {
+    BlockType controller = TunedBlock.of(whole).type();
+    return new Side(
+        whole,
+        whole.type().parts().stream()
+            .filter(part -> part.type().equals(controller))
+            .findFirst()
+            .map(whole::part)
+            .orElse(whole));
+  }
 
-ControllerProfile outer() {
-return ControllerProfile.of(whole.type());
-}
+  ControllerProfile outer() {
+    return ControllerProfile.of(whole.type());
+  }
 
-ControllerProfile profile() {
-return ControllerProfile.of(own.type());
-}
+  ControllerProfile profile() {
+    return ControllerProfile.of(own.type());
+  }
 
-PidProfile pid() {
-return profile().pid().orElseThrow();
-}
+  PidProfile pid() {
+    return profile().pid().orElseThrow();
+  }
 
-Scales scales() {
-return profile().scales(own);
-}
+  Scales scales() {
+    return profile().scales(own);
+  }
 
-double cycle() {
-return Math.rint(outer().interval().applyAsDouble(whole) * 1e6) / 1e6;
-}
+  double cycle() {
+    return Math.rint(outer().interval().applyAsDouble(whole) * 1e6) / 1e6;
+  }
 
-/** As the parameters read, whatever the block's way of integrating, up to the recorded output. */
-Actions actions() {
-return pid().algorithm().read(own, 0).times(scales().output().factor());
-}
+  /** As the parameters read, whatever the block's way of integrating, up to the recorded output. */
+  Actions actions() {
+    return pid().algorithm().read(own, 0).times(scales().output().factor());
+  }
 
-Weights weights() {
-return pid().weights().read().apply(own);
-}
+  Weights weights() {
+    return pid().weights().read().apply(own);
+  }
 
-Optional<Variable> serving(Purpose purpose) {
-return own.type().serving(purpose);
-}
+  Optional<Variable> serving(Purpose purpose) {
+    return own.type().serving(purpose);
+  }
 
-boolean worksInCounts() {
-return profile().setpoint().unit() == Unit.COUNTS;
-}
+  boolean worksInCounts() {
+    return profile().setpoint().unit() == Unit.COUNTS;
+  }
 
-/** The names of setpoint, measurement and output, as the call has to wire them. */
-List<String> terminals() {
-ProcessInput input = outer().input();
-Actuator actuator = outer().actuator();
-String output = actuator instanceof Actuator.MotorValve motor ? motor.opening() + ", " + motor.closing()
-: actuator instanceof Actuator.Relays relays && relays.inUse().test(whole) ? relays.heating().name() : outer().output().name();
-return List.of(outer().setpoint().name(), input.analogInUse(whole).map(ProcessInput.Analog::word).or(input::direct).orElse(outer().processValue()).name(), output);
-}
+  /** The names of setpoint, measurement and output, as the call has to wire them. */
+  List<String> terminals() {
+    ProcessInput input = outer().input();
+    Actuator actuator = outer().actuator();
+    String output =
+        actuator instanceof Actuator.MotorValve motor
+            ? motor.opening() + ", " + motor.closing()
+            : actuator instanceof Actuator.Relays relays && relays.inUse().test(whole)
+                ? relays.heating().name()
+                : outer().output().name();
+    return List.of(
+        outer().setpoint().name(),
+        input
+            .analogInUse(whole)
+            .map(ProcessInput.Analog::word)
+            .or(input::direct)
+            .orElse(outer().processValue())
+            .name(),
+        output);
+  }
 }

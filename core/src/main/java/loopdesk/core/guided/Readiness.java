@@ -18,6 +18,7 @@ import loopdesk.core.db.Plausibility;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.tuning.TunedBlock;
 
@@ -40,6 +41,11 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
     }
     if (now.mode() == Mode.TUNING || now.mode() == Mode.OVERRIDDEN) {
       all.add(TEXT.get(now.mode() == Mode.TUNING ? "plan.busy" : "plan.overridden"));
+    }
+    // A tuner that is only ready would take a test's setpoint step for its start.
+    if (now.mode() != Mode.TUNING
+        && OwnTuner.of(now.type()).filter(own -> own.isRunning(now)).isPresent()) {
+      all.add(TEXT.get("plan.busy"));
     }
     unsuited(kind).ifPresent(all::add);
     return all;
@@ -65,7 +71,7 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
       case OUTPUT ->
           Optional.of(TEXT.get("plan.motor"))
               .filter(any -> !simulated && Lever.needsMotorTiming(now));
-      case FIRST_ADAPTION -> Optional.empty();
+      case FIRST_ADAPTION, OWN_TUNER -> Optional.empty();
       case ON_LINE_ADAPTION ->
           Optional.of(TEXT.get("plan.noModel")).filter(any -> !tuner().canAdapt(now));
     };

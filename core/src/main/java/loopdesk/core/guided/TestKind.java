@@ -1,8 +1,10 @@
 package loopdesk.core.guided;
 
 import java.util.List;
+import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
+import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.selftuner.Tuner;
 
 /** The tests that the wizard can run. */
@@ -13,17 +15,25 @@ public enum TestKind {
   /** A self-tuner's, from cold. */
   FIRST_ADAPTION,
   /** A self-tuner's, from an earlier result. */
-  ON_LINE_ADAPTION;
+  ON_LINE_ADAPTION,
+  /** That of the tuner within a controller. */
+  OWN_TUNER;
 
   /** Those that belong to a block; none if it cannot be tested. */
   public static List<TestKind> of(Instance instance) {
+    return Stream.concat(
+            usual(instance).stream(), OwnTuner.of(instance.type()).map(any -> OWN_TUNER).stream())
+        .toList();
+  }
+
+  private static List<TestKind> usual(Instance instance) {
     return Tuner.in(instance.type()).isPresent()
         ? List.of(FIRST_ADAPTION, ON_LINE_ADAPTION)
         : StepTest.suits(instance) ? List.of(SETPOINT, OUTPUT) : List.of();
   }
 
   public boolean isTuners() {
-    return this == FIRST_ADAPTION || this == ON_LINE_ADAPTION;
+    return this == FIRST_ADAPTION || this == ON_LINE_ADAPTION || this == OWN_TUNER;
   }
 
   Excitation excitation() {

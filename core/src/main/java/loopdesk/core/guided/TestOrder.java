@@ -16,7 +16,7 @@ import loopdesk.core.tuning.Recording;
  * The test that a user has asked for.
  *
  * @param size the step; for a self-tuner, the setpoint to go to
- * @param testOutput the output of a first adaption
+ * @param testOutput the output of a first adaption, or the step of a block's own tuner
  */
 @Internal
 public record TestOrder(
@@ -41,6 +41,9 @@ public record TestOrder(
    */
   public static TestOrder suggested(
       Instance now, TestKind kind, Set<Extra> extras, OptionalDouble aim) {
+    if (kind == TestKind.OWN_TUNER) {
+      return OwnTunerTest.suggested(now, extras);
+    }
     if (!kind.isTuners()) {
       Suggestion suggestion =
           Suggestion.of(now, kind.excitation(), extras.contains(Extra.THOROUGH));
@@ -64,6 +67,9 @@ public record TestOrder(
     List<String> obstacles = readiness.obstacles(kind);
     if (!obstacles.isEmpty()) {
       throw new InputException(String.join(" ", obstacles));
+    }
+    if (kind == TestKind.OWN_TUNER) {
+      return new OwnTunerTest(readiness.now(), this);
     }
     return kind.isTuners()
         ? new TunerTest(

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Operates a TUN_EC or TUN_ES through an adaption, and watches it. A finished test stays at its new
  * setpoint.
  */
-public final class TunerTest implements Experiment {
+public final class TunerTest implements SelfTuning {
   private static final Texts TEXT = Texts.of("guided");
   private static final double LONGEST_REST = 60;
   private static final double LEAST_PATIENCE = 10;
@@ -127,8 +127,14 @@ public final class TunerTest implements Experiment {
     return Duration.ofMillis(200);
   }
 
-  /** The instance as the tuner has left it, once the test is complete. */
   @Internal
+  @Override
+  public List<Variable> parameters() {
+    return profile.parameters();
+  }
+
+  @Internal
+  @Override
   public Optional<Instance> found() {
     return Optional.ofNullable(found);
   }
@@ -171,6 +177,7 @@ public final class TunerTest implements Experiment {
   }
 
   /** What puts the parameters of before the test back into force. */
+  @Override
   public Map<Variable, Double> earlierParameters() {
     Map<Variable, Double> values = start.values(profile.results());
     // The command brings these back, and without a bump.

@@ -1,10 +1,9 @@
 package loopdesk.core.profile;
 
-import java.util.Optional;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
@@ -66,9 +65,8 @@ public interface Algorithm {
     return Map.of(cycle, time(cycle, seconds));
   }
 
-
-/** What is unconfirmed about its parameters, for whoever takes them from here. */
-default Optional<String> caveat() {
-return Optional.empty();
-}
+  /** What is unconfirmed about its parameters, for whoever takes them from here. */
+  default Optional<String> caveat() {
+    return Optional.empty();
+  }
 }

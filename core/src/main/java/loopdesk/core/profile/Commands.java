@@ -17,11 +17,21 @@ import loopdesk.core.db.Variable;
  * @param loading empty where new parameters are in force at the next call
  */
 @Internal
-public record Commands(List<Command> all, Optional<Loading> loading, Delivery delivery) {
+public record Commands(
+    List<Command> all, Optional<Loading> loading, Delivery delivery, Optional<OwnTuner> tuner) {
 
   /** For a block that takes values as they are written. */
   public Commands(List<Command> all, Optional<Loading> loading) {
-    this(all, loading, (now, values) -> values);
+    this(all, loading, (now, values) -> values, Optional.empty());
+  }
+
+  public Commands deliveredBy(Delivery rules) {
+    return new Commands(all, loading, rules, tuner);
+  }
+
+  /** With a tuner that some of these commands operate. */
+  public Commands withTuner(OwnTuner own) {
+    return new Commands(all, loading, delivery, Optional.of(own));
   }
 
   /** How wanted values get into a running block. */

@@ -32,7 +32,8 @@ record FoundProcess(Identification fit, double ambient) {
           model.gain() > 0
               && model.lag1() < 10 * length
               && fit.rmse() < Math.hypot(0.012 * step, 1.5 * fit.noise())
-              && !fit.has(FitWarning.Cause.NO_RESPONSE) && !LoadStep.spoils(recording, model);
+              && !fit.has(FitWarning.Cause.NO_RESPONSE)
+              && !LoadStep.spoils(recording, model);
       return usable
           ? Optional.of(
               new FoundProcess(fit, fit.point().output() - model.gain() * fit.point().input()))

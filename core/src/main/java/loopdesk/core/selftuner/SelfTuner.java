@@ -16,14 +16,13 @@ abstract sealed class SelfTuner implements Block permits TunEc, TunEs {
   private static final double LEAST_COARSE_GAIN = 0.2;
   private static final double MOST_COARSE_GAIN = 20;
 
-
   final Instance db;
   final Tuner is;
   final Measurement measurement = new Measurement();
   private final Log log = new Log();
   final ParameterSets sets;
   private final Announcer announcer;
-private final Changeover changeover = new Changeover(this);
+  private final Changeover changeover = new Changeover(this);
   private @Nullable Adaption adaption;
   private double keepLoggingUntil;
   private double handover = Double.NaN;
@@ -126,9 +125,9 @@ private final Changeover changeover = new Changeover(this);
     if (Double.isFinite(value + output)) {
       measurement.add(value, output());
       Log other = otherLog();
-if (other != null || phase().isTuning() || log.seconds() < keepLoggingUntil) {
-(other == null ? log : other).add(output, (value + lastValue) / 2);
-}
+      if (other != null || phase().isTuning() || log.seconds() < keepLoggingUntil) {
+        (other == null ? log : other).add(output, (value + lastValue) / 2);
+      }
       lastValue = value;
     }
     release();
@@ -169,7 +168,7 @@ if (other != null || phase().isTuning() || log.seconds() < keepLoggingUntil) {
       activate();
     }
     if (phase().isTuning() && otherLog() == null) {
-adaption = null;
+      adaption = null;
     }
     enter(Phase.MANUAL);
     stopLogging();
@@ -220,7 +219,7 @@ adaption = null;
     } else if (ownControl()) {
       handover = Double.NaN;
     } else if (!fromManual && changeover.isCalledFor(step, stepped)) {
-changeover.begin(step);
+      changeover.begin(step);
     } else if (phase() == Phase.WITHOUT_INTEGRAL || phase() == Phase.PREDICTED) {
       changeover.approach();
     } else if (db.bool(is.steady)) {
@@ -230,11 +229,11 @@ changeover.begin(step);
   }
 
   /** That of a cooling test, while one runs. The heating's stays, for a later STEADY. */
-@Nullable Log otherLog() {
-return null;
-}
+  @Nullable Log otherLog() {
+    return null;
+  }
 
-boolean hasZone() {
+  boolean hasZone() {
     return false;
   }
 
@@ -375,8 +374,6 @@ boolean hasZone() {
   final void stopLogging() {
     keepLoggingUntil = 0;
   }
-
-  
 
   final void resumeFrom(double output) {
     handover = output;

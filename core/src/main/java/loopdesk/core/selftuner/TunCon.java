@@ -1,12 +1,10 @@
 package loopdesk.core.selftuner;
 
-import java.util.function.Consumer;
-import loopdesk.core.base.Texts;
-import loopdesk.core.db.Finding;
-
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import loopdesk.core.base.Texts;
 import loopdesk.core.block.Block;
 import loopdesk.core.block.PulseGen;
 import loopdesk.core.block.SimPidC;
@@ -14,6 +12,7 @@ import loopdesk.core.block.SimPidS;
 import loopdesk.core.block.Wiring;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Declaration;
+import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Part;
@@ -41,7 +40,7 @@ final class TunCon implements Block {
   private final Block tuner;
   private final Block controller;
   private final Variable input;
-private final Variable restart;
+  private final Variable restart;
   private final Variable controllerInput;
 
   private final Wiring cycleToTuner;
@@ -59,7 +58,7 @@ private final Variable restart;
     tuner = step ? new TunEs(tunerDb) : new TunEc(tunerDb);
     controller = step ? new SimPidS(controllerDb) : new SimPidC(controllerDb);
     input = db.type().variable("PV_IN");
-restart = db.type().variable("COM_RST");
+    restart = db.type().variable("COM_RST");
     controllerInput = controllerDb.type().variable("PV_IN");
 
     cycleToTuner = Wiring.of(db.type(), tunerDb.type(), "CYCLE");
@@ -79,13 +78,14 @@ restart = db.type().variable("COM_RST");
       d.bool("QNEG_P", false).group("frame").out();
     }
     d.bool("COM_RST", false).group("frame").inOut();
-// The offsets of the tuner are those of the manual's variable tables.
+    // The offsets of the tuner are those of the manual's variable tables.
     Part tuner = d.skipTo(step ? 30 : 26).part("tuner", coupling.tuner());
     Part controller = d.part("controller", coupling.controller());
     if (pulsed) {
       d.part("pulsegen", PulseGen.TYPE);
     }
-    return d.check(TunCon::inspect).describedBy(type -> describe(type, coupling, tuner, controller))
+    return d.check(TunCon::inspect)
+        .describedBy(type -> describe(type, coupling, tuner, controller))
         .groups("operation", "test", "status", "active", "response", "model", "sets")
         .build();
   }
@@ -119,25 +119,25 @@ restart = db.type().variable("COM_RST");
   }
 
   private static void inspect(Instance db, Consumer<Finding> report) {
-Variable changeover = db.type().variable("tuner.STRUC_ON");
-if (db.bool(changeover) && db.get("controller.PFDB_SEL") + db.get("controller.DFDB_SEL") > 0) {
-report.accept(Finding.error(changeover, Texts.of("selftuner").get("finding.structure")));
-}
-}
+    Variable changeover = db.type().variable("tuner.STRUC_ON");
+    if (db.bool(changeover) && db.get("controller.PFDB_SEL") + db.get("controller.DFDB_SEL") > 0) {
+      report.accept(Finding.error(changeover, Texts.of("selftuner").get("finding.structure")));
+    }
+  }
 
-/** The loop comes up in manual, and the tuner keeps what it knows. */
-@Override
-public void warmRestart() {
-tunerDb.type().operation().switches().forEach(each -> tunerDb.setBool(each.bit(), true));
-tunerDb.type().operation().signals().forEach(signal -> tunerDb.setBool(signal, false));
-}
+  /** The loop comes up in manual, and the tuner keeps what it knows. */
+  @Override
+  public void warmRestart() {
+    tunerDb.type().operation().switches().forEach(each -> tunerDb.setBool(each.bit(), true));
+    tunerDb.type().operation().signals().forEach(signal -> tunerDb.setBool(signal, false));
+  }
 
-@Override
-public void call() {
-if (db.bool(restart)) {
-warmRestart();
-}
-sum += db.real(input);
+  @Override
+  public void call() {
+    if (db.bool(restart)) {
+      warmRestart();
+    }
+    sum += db.real(input);
     calls++;
     // With pulses, the mean over their period has none of their ripple.
     if (pulses == null || !started || calls >= pulses.period()) {

@@ -1,10 +1,9 @@
 package loopdesk.core.selftuner;
 
-import loopdesk.core.inflection.Log;
-
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
+import loopdesk.core.inflection.Log;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.ProcessModel;
@@ -31,7 +30,7 @@ final class TunEc extends SelfTuner {
   private static final double ZONE_OUTPUT = 250;
 
   private final Log log = new Log();
-private @Nullable Cooling cooling;
+  private @Nullable Cooling cooling;
   private double deadTime;
 
   /** The output as the slow lag has taken it up. */
@@ -91,13 +90,13 @@ private @Nullable Cooling cooling;
   }
 
   @Override
-@Nullable Log otherLog() {
-cooling = phase() == Phase.SETTLING ? cooling : null;
-return cooling == null ? null : log;
-}
+  @Nullable Log otherLog() {
+    cooling = phase() == Phase.SETTLING ? cooling : null;
+    return cooling == null ? null : log;
+  }
 
-@Override
-boolean hasZone() {
+  @Override
+  boolean hasZone() {
     return db.bool(CONZ_ON);
   }
 
@@ -107,7 +106,7 @@ boolean hasZone() {
       db.setBool(COOLID_ON, false);
       db.setInteger(STATUS_C, 0);
       stopLogging();
-log.restart(cycle());
+      log.restart(cycle());
       double delay = Math.min(deadTime, db.real(is.lag2));
       cooling =
           new Cooling(

@@ -1,12 +1,11 @@
 package loopdesk.core.selftuner;
 
-import loopdesk.core.base.Numbers;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Finding;
@@ -131,12 +130,14 @@ public final class Tuner {
   }
 
   /** Says so if, by the model, full output does not reach the setpoint. */
-private Optional<String> weakness(Instance db) {
-double most = db.get(ambient) + 100 * db.get(processGain);
-return knowsProcess(db) && db.get(sp) > most ? Optional.of(TEXT.get("finding.weak", most)) : Optional.empty();
-}
+  private Optional<String> weakness(Instance db) {
+    double most = db.get(ambient) + 100 * db.get(processGain);
+    return knowsProcess(db) && db.get(sp) > most
+        ? Optional.of(TEXT.get("finding.weak", most))
+        : Optional.empty();
+  }
 
-/** The status words that are not 0. */
+  /** The status words that are not 0. */
   public List<Diagnosis> diagnoses(Instance db) {
     return Stream.of("STATUS_H", "STATUS_D", "STATUS_C")
         .flatMap(
@@ -146,10 +147,10 @@ return knowsProcess(db) && db.get(sp) > most ? Optional.of(TEXT.get("finding.wea
                     .map(
                         word -> {
                           int code = db.integer(word);
-Optional<String> weak = weakness(db).filter(any -> word.equals(statusH));
-if (weak.isPresent()) {
-return new Diagnosis(word, code, weak.get(), Finding.Severity.WARNING);
-}
+                          Optional<String> weak = weakness(db).filter(any -> word.equals(statusH));
+                          if (weak.isPresent()) {
+                            return new Diagnosis(word, code, weak.get(), Finding.Severity.WARNING);
+                          }
                           String key =
                               name
                                   + "."
@@ -182,19 +183,26 @@ return new Diagnosis(word, code, weak.get(), Finding.Severity.WARNING);
     if (tuner.knowsProcess(db) && db.millis(tuner.cycle) > db.millis(tuner.ti) / 10) {
       report.accept(Finding.warning(tuner.cycle, TEXT.get("finding.cycle")));
     }
-    double smallest = db.real(db.real(tuner.lag2) > db.real(tuner.lag1) / 200 ? tuner.lag2 : tuner.lag1);
-long calls = Math.round(smallest / db.seconds(tuner.cycle));
-if (tuner.knowsProcess(db) && calls < 10) {
-report.accept(Finding.warning(tuner.cycle, TEXT.get("finding.fewCalls", Numbers.showSeconds(smallest), calls)));
-}
-if (tuner.find("MTR_TM")
+    double smallest =
+        db.real(db.real(tuner.lag2) > db.real(tuner.lag1) / 200 ? tuner.lag2 : tuner.lag1);
+    long calls = Math.round(smallest / db.seconds(tuner.cycle));
+    if (tuner.knowsProcess(db) && calls < 10) {
+      report.accept(
+          Finding.warning(
+              tuner.cycle, TEXT.get("finding.fewCalls", Numbers.showSeconds(smallest), calls)));
+    }
+    if (tuner
+        .find("MTR_TM")
         .filter(motor -> db.millis(tuner.cycle) > db.millis(motor) / 100)
         .isPresent()) {
       report.accept(Finding.warning(tuner.cycle, TEXT.get("finding.motor")));
     }
-tuner.weakness(db).ifPresent(weak -> report.accept(Finding.warning(tuner.sp, weak)));
+    tuner.weakness(db).ifPresent(weak -> report.accept(Finding.warning(tuner.sp, weak)));
     tuner.diagnoses(db).stream()
-        .filter(each -> each.severity != Finding.Severity.INFO && !tuner.weakness(db).equals(Optional.of(each.meaning)))
+        .filter(
+            each ->
+                each.severity != Finding.Severity.INFO
+                    && !tuner.weakness(db).equals(Optional.of(each.meaning)))
         .forEach(
             each ->
                 report.accept(

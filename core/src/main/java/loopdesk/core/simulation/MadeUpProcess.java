@@ -31,10 +31,24 @@ final class MadeUpProcess {
     ProcessSetup process = new ProcessSetup(type);
     Tuner.in(db.type())
         .ifPresentOrElse(tuner -> forTuner(db, tuner, process), () -> forController(db, process));
-    return process
-        .resting(output(db), role(db, Role.PROCESS_VALUE))
-        .travelTime(sane(travelTime(db), USUAL_TRAVEL))
-        .instance();
+    process.resting(output(db), role(db, Role.PROCESS_VALUE));
+    // A DB that has never run has no operating point, and an output of 0 may leave no way up.
+    TunedBlock.find(db)
+        .filter(
+            block ->
+                role(db, Role.PROCESS_VALUE) == 0
+                    && output(db) == 0
+                    && Tuner.in(db.type()).isEmpty())
+        .filter(
+            block ->
+                block.outputLow() >= 0
+                    && block.withCycle(0.001).present().gain() * role(db, Role.SETPOINT) < 0)
+        .ifPresent(
+            block ->
+                process.resting(
+                    sane((block.outputLow() + block.outputHigh()) / 2, 0),
+                    role(db, Role.SETPOINT)));
+    return process.travelTime(sane(travelTime(db), USUAL_TRAVEL)).instance();
   }
 
   /** The process that the tuner has found, or else a furnace. */

@@ -1,22 +1,21 @@
 package loopdesk.core.simulation;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import loopdesk.core.block.Wiring;
-import loopdesk.core.selftuner.Coupling;
-
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Spelling;
 import loopdesk.core.base.Texts;
+import loopdesk.core.block.Wiring;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Location;
+import loopdesk.core.selftuner.Coupling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,13 +140,16 @@ public record Scenario(
                             name, signals().stream().map(Signal::name).toList())));
   }
 
+  /** The wires between a tuner and its controller, given the names of the two blocks. */
+  static List<Wire> wires(Coupling coupling, String tuner, String controller) {
+    return Stream.concat(
+            wires(coupling.toController(), tuner, controller),
+            wires(coupling.toTuner(), controller, tuner))
+        .toList();
+  }
 
-/** The wires between a tuner and its controller, given the names of the two blocks. */
-static List<Wire> wires(Coupling coupling, String tuner, String controller) {
-return Stream.concat(wires(coupling.toController(), tuner, controller), wires(coupling.toTuner(), controller, tuner)).toList();
-}
-
-private static Stream<Wire> wires(Wiring wiring, String from, String to) {
-return IntStream.range(0, wiring.from().size()).mapToObj(i -> new Wire(from + "." + wiring.from().get(i), to + "." + wiring.to().get(i)));
-}
+  private static Stream<Wire> wires(Wiring wiring, String from, String to) {
+    return IntStream.range(0, wiring.from().size())
+        .mapToObj(i -> new Wire(from + "." + wiring.from().get(i), to + "." + wiring.to().get(i)));
+  }
 }

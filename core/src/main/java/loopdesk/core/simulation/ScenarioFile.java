@@ -1,9 +1,5 @@
 package loopdesk.core.simulation;
 
-import java.util.stream.Stream;
-import loopdesk.core.db.BlockType;
-import loopdesk.core.selftuner.Coupling;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,12 +13,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.JsonValues;
@@ -31,6 +29,7 @@ import loopdesk.core.db.S7Type;
 import loopdesk.core.db.TimeLiterals;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Location;
+import loopdesk.core.selftuner.Coupling;
 
 /** The {@code .scenario} format; see docs/file-formats.md. */
 public final class ScenarioFile {
@@ -135,12 +134,16 @@ public final class ScenarioFile {
               "events",
               "curves");
           List<Scenario.Placed> blocks = each(root, "blocks", ScenarioFile::block);
-Scenario bare = new Scenario(
+          Scenario bare =
+              new Scenario(
                   root.path("title").asText(untitled),
                   root.path("description").asText(""),
                   root.path("unit").asText(""),
                   root.has("duration") ? time(root, "duration") : USUAL_DURATION,
-                  blocks, each(root, "wires", node -> wires(wire(node), blocks)).stream().flatMap(List::stream).toList(),
+                  blocks,
+                  each(root, "wires", node -> wires(wire(node), blocks)).stream()
+                      .flatMap(List::stream)
+                      .toList(),
                   List.of(),
                   each(root, "curves", JsonNode::asText));
           return ScenarioRules.check(
@@ -169,13 +172,23 @@ Scenario bare = new Scenario(
         node.has("every") ? time(node, "every") : null);
   }
 
-  /** A wire from one whole block to another stands for all that couple a tuner to its controller. */
-private static List<Scenario.Wire> wires(Scenario.Wire wire, List<Scenario.Placed> blocks) {
-List<BlockType> ends = Stream.of(wire.from(), wire.to()).flatMap(name -> blocks.stream().filter(block -> block.name().equalsIgnoreCase(name)).limit(1)).map(block -> block.instance().type()).toList();
-return ends.size() < 2 ? List.of(wire) : Scenario.wires(Coupling.between(ends.get(0), ends.get(1)), wire.from(), wire.to());
-}
+  /**
+   * A wire from one whole block to another stands for all that couple a tuner to its controller.
+   */
+  private static List<Scenario.Wire> wires(Scenario.Wire wire, List<Scenario.Placed> blocks) {
+    List<BlockType> ends =
+        Stream.of(wire.from(), wire.to())
+            .flatMap(
+                name ->
+                    blocks.stream().filter(block -> block.name().equalsIgnoreCase(name)).limit(1))
+            .map(block -> block.instance().type())
+            .toList();
+    return ends.size() < 2
+        ? List.of(wire)
+        : Scenario.wires(Coupling.between(ends.get(0), ends.get(1)), wire.from(), wire.to());
+  }
 
-private static Scenario.Wire wire(JsonNode node) {
+  private static Scenario.Wire wire(JsonNode node) {
     Json.allowKeys(node, "from", "to", "factor", "offset");
     return new Scenario.Wire(
         required(node, "from").asText(),

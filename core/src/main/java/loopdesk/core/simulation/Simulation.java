@@ -1,7 +1,5 @@
 package loopdesk.core.simulation;
 
-import java.util.stream.Stream;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.Block;
 import loopdesk.core.catalog.Catalog;
@@ -157,9 +156,9 @@ public final class Simulation {
   /** As a CPU in STOP: the processes go on, and the program is not called. */
   void setStopped(boolean value) {
     if (stopped && !value) {
-Stream.of(program).forEach(call -> call.block.warmRestart());
-}
-stopped = value;
+      Stream.of(program).forEach(call -> call.block.warmRestart());
+    }
+    stopped = value;
   }
 
   /** The time of the next instant at which something happens, in ms from the start. */

@@ -4,12 +4,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.PulseGen;
-import loopdesk.core.block.Wiring;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
@@ -94,7 +91,7 @@ public final class Trial {
                 .withProcess(processOf(loop))
                 .withLocation(new Location(loop.location().db() / 10 == 10 ? 200 : 102, 0)));
     List<Scenario.Wire> wires = new ArrayList<>(rest.wires());
-wires.addAll(Scenario.wires(coupling, TUNER, CONTROLLER));
+    wires.addAll(Scenario.wires(coupling, TUNER, CONTROLLER));
     ControllerProfile tuner = ControllerProfile.of(loop.type());
     String measured = TUNER + "." + tuner.processValue();
     wires.replaceAll(

@@ -33,8 +33,8 @@ import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.Rehearsal;
 
 /**
- * PID_ES's published control path. The pulses are a CONT_S's: as a positioner where the valve
- * reports its position, and as the whole PI controller where it does not.
+ * PID_ES's published control path. The pulses are a CONT_S's, which follows the sum of the actions
+ * by the valve's own report or else by adding up its pulses.
  */
 final class PidEsBlock implements Block {
   private static final Common OF = new Common(TYPE);
@@ -49,6 +49,9 @@ final class PidEsBlock implements Block {
           "MTR_TM",
           "CYCLE",
           "COM_RST");
+
+  /** The travel, in per cent, beyond which the I action waits for the motor. */
+  private static final double MOST_OWED = 10;
 
   private final Instance db;
   private final ControlPath path;
@@ -90,7 +93,7 @@ final class PidEsBlock implements Block {
     if (db.bool(LMNR_ON)) {
       position(signals, open, moved);
     } else {
-      step(moved);
+      step(open, moved);
     }
     stepper.call();
     started = true;
@@ -124,17 +127,19 @@ final class PidEsBlock implements Block {
     inner.setReal(ContS.FEEDBACK, position - moved);
   }
 
-  private void step(double moved) {
-    double others = db.real(OF.p) - path.input() + db.real(OF.d) + path.forward();
-    boolean held =
-        !db.bool(OF.withI)
-            || db.bool(OF.preset)
-            || db.bool(path.input() > 0 ? OF.holdUp : OF.holdDown);
-    inner.setMillis(ContS.TI, held ? Integer.MAX_VALUE : Math.max(1, db.millis(OF.ti)));
-    inner.setReal(ContS.SP_INT, path.input());
-    inner.setReal(ContS.DISV, others);
+  /** Only the changes of the sum count, so the position needs no origin. */
+  private void step(boolean open, double moved) {
+    double owed = inner.real(ContS.DISV) - inner.real(ContS.FEEDBACK);
+    if (open) {
+      path.track(db.real(OF.output), true);
+    }
+    double blocked =
+        db.bool(LMNR_HS) ? 1 : db.bool(LMNR_LS) ? -1 : Math.abs(owed) > MOST_OWED ? owed : 0;
+    inner.setMillis(ContS.TI, Integer.MAX_VALUE);
+    inner.setReal(ContS.SP_INT, 0);
+    inner.setReal(ContS.DISV, path.automatic(blocked));
     if (!started) {
-      inner.setReal(ContS.FEEDBACK, others);
+      inner.setReal(ContS.FEEDBACK, inner.real(ContS.DISV) - path.input());
     }
     db.setReal(
         OF.output,

@@ -9,6 +9,7 @@ import static loopdesk.core.tcont.TcontCp.DISV;
 import static loopdesk.core.tcont.TcontCp.D_F;
 import static loopdesk.core.tcont.TcontCp.ER;
 import static loopdesk.core.tcont.TcontCp.GAIN;
+import static loopdesk.core.tcont.TcontCp.GAIN_P;
 import static loopdesk.core.tcont.TcontCp.INPUT;
 import static loopdesk.core.tcont.TcontCp.INT_HNEG;
 import static loopdesk.core.tcont.TcontCp.INT_HPOS;
@@ -26,6 +27,7 @@ import static loopdesk.core.tcont.TcontCp.LMN_PER;
 import static loopdesk.core.tcont.TcontCp.LOAD_PID;
 import static loopdesk.core.tcont.TcontCp.MAN;
 import static loopdesk.core.tcont.TcontCp.MAN_ON;
+import static loopdesk.core.tcont.TcontCp.N_PTN;
 import static loopdesk.core.tcont.TcontCp.PAR_SAVE_GAIN;
 import static loopdesk.core.tcont.TcontCp.PER_TM;
 import static loopdesk.core.tcont.TcontCp.PFAC_SP;
@@ -46,8 +48,11 @@ import static loopdesk.core.tcont.TcontCp.SELECT;
 import static loopdesk.core.tcont.TcontCp.SP_INT;
 import static loopdesk.core.tcont.TcontCp.STATUS_D;
 import static loopdesk.core.tcont.TcontCp.STATUS_H;
+import static loopdesk.core.tcont.TcontCp.TA;
 import static loopdesk.core.tcont.TcontCp.TD;
 import static loopdesk.core.tcont.TcontCp.TI;
+import static loopdesk.core.tcont.TcontCp.TM_LAG_P;
+import static loopdesk.core.tcont.TcontCp.TU;
 import static loopdesk.core.tcont.TcontCp.TUN_DLMN;
 import static loopdesk.core.tcont.TcontCp.TUN_ON;
 import static loopdesk.core.tcont.TcontCp.TUN_ST;
@@ -78,7 +83,7 @@ import loopdesk.core.profile.Algorithm;
 import loopdesk.core.profile.Commands;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.IdealAlgorithm;
-import loopdesk.core.profile.OwnWrites;
+import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.Rehearsal;
 import loopdesk.core.profile.Scales;
@@ -116,8 +121,8 @@ final class TcontCpProfile implements Algorithm {
                 now -> now.get(DEADB_W),
                 Weighting.factor(PFAC_SP),
                 Rehearsal.ownCode(TcontCpProfile::rehearse))),
-        commands(),
-        OwnWrites.tracking(MAN).and(TcontCpProfile::ownWrites),
+        commands().withTuner(tuner()),
+        TcontCpProfile::ownWrites,
         now -> now.get(TI) > 0 && !now.bool(I_ITL_ON),
         now -> now.seconds(CYCLE),
         Optional.of(now -> now.get(LMN)));
@@ -150,12 +155,33 @@ final class TcontCpProfile implements Algorithm {
         && now.integer(PHASE) <= TcontCpTuner.STARTING;
   }
 
+  private static OwnTuner tuner() {
+    return new OwnTuner(
+        TUN_ON,
+        TUN_ST,
+        TUN_DLMN,
+        TcontCpTuner.LEAST_STEP,
+        now ->
+            switch (now.integer(PHASE)) {
+              case 0 -> now.integer(STATUS_D) != 0 ? OwnTuner.Stage.FINISHED : OwnTuner.Stage.IDLE;
+              case TcontCpTuner.READY -> OwnTuner.Stage.READY;
+              case TcontCpTuner.CHECKING -> OwnTuner.Stage.CHECKING;
+              default -> OwnTuner.Stage.STEPPING;
+            },
+        TcontCpSets.IN_FORCE,
+        Stream.of(TcontCpSets.SAVED, TcontCpSets.DESIGNED, List.of(PID_ON))
+            .flatMap(List::stream)
+            .toList(),
+        List.of(GAIN_P, TU, TA, N_PTN, TM_LAG_P),
+        TcontCpChecks::doubts);
+  }
+
   private static Commands commands() {
     return new Commands(
         List.of(
             Commands.Command.cleared(COM_RST),
             Commands.Command.request(TUN_ON, now -> now.integer(PHASE) != 0),
-            Commands.Command.request(TUN_ST, TcontCpProfile::isTuning)
+            Commands.Command.request(TUN_ST, now -> isTuning(now) || now.integer(STATUS_H) != 0)
                 .onlyIf(
                     now -> now.integer(PHASE) == TcontCpTuner.READY,
                     () -> Texts.of("findings").get("tcont.notReady")),
@@ -179,6 +205,10 @@ final class TcontCpProfile implements Algorithm {
   /** It clears its commands at any time, and changes its sets only when it tunes or is told to. */
   private static Set<Variable> ownWrites(Instance before, Instance now) {
     Set<Variable> own = new HashSet<>(List.of(COM_RST, TUN_ST, SAVE_PAR, UNDO_PAR, LOAD_PID));
+    // By the switch, and not by the mode: an operator may set MAN while the tuner has the output.
+    if (!before.bool(MAN_ON) || !now.bool(MAN_ON)) {
+      own.add(MAN);
+    }
     boolean designed =
         now.integer(STATUS_D) != 0 && now.integer(STATUS_D) != before.integer(STATUS_D);
     if (now.integer(STATUS_H) != 0) {
