@@ -267,6 +267,7 @@ public final class Custody {
   private Aftermath letGo(Aftermath aftermath) {
     try (Claim unused = claim) {
       if (aftermath.state() == Aftermath.State.PENDING) {
+        ledger.withdrawAnnouncements();
         saveIfPossible();
       } else {
         points.delete(port.plc().name(), port.location());

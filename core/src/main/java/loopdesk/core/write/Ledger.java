@@ -52,6 +52,9 @@ final class Ledger {
 
   private Instance lastRead;
 
+  /** False across a time in which nobody was watching. */
+  private boolean continuous = true;
+
   Ledger(Instance start, Collection<Variable> watched) {
     operation = start.type().operation();
     this.watched = new LinkedHashSet<>(watched);
@@ -73,7 +76,9 @@ final class Ledger {
         .filter(change -> change.variable().kind() == Kind.OPERATING)
         .filter(change -> !ledger.operation.isOperators(change.variable()))
         .forEach(change -> ledger.theirs.put(change.variable(), change.to()));
+    ledger.continuous = false;
     ledger.observe(now);
+    ledger.continuous = true;
     return ledger;
   }
 
@@ -104,8 +109,10 @@ final class Ledger {
     }
     return profile.get().ownWrites().between(lastRead, now).contains(variable)
         || (operation.isManualValue(variable)
-            && !lastRead.isManual()
+            && continuous
+            && !(lastRead.isManual() && now.isManual())
             && !operation.manualValue().orElseThrow().tracked()
+            && follows(lastRead, MOST_BEHIND)
             && follows(now, FOLLOWING));
   }
 
@@ -152,6 +159,11 @@ final class Ledger {
   void announce(Map<Variable, Double> values) {
     announced.putAll(values);
     watched.addAll(values.keySet());
+  }
+
+  /** Nothing more will be sent, so only what is under way may be in the CPU. */
+  void withdrawAnnouncements() {
+    announced.keySet().retainAll(underWay);
   }
 
   void sending(Variable variable) {

@@ -2,6 +2,7 @@ package loopdesk.core.guided;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.JobException;
+import loopdesk.core.base.Json;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
@@ -417,6 +419,12 @@ final class MishapCase {
     if (theirs.isEmpty() && !isReloaded() && random.nextInt(4) == 0) {
       writesBeforeMishap = writes.size();
       interfere().forEach(truth::write);
+      // The very value that was about to be sent when the program died cannot be told from that.
+      JsonNode sent = Json.read(folder.resolve(folder.toFile().list()[0])).path("sent");
+      theirs
+          .keySet()
+          .removeIf(
+              variable -> sent.path(variable.name()).asDouble(Double.NaN) == theirs.get(variable));
     }
     for (int i = 0; i < 100 && operatorHasTaken() && truth.read().mode() == Mode.TUNING; i++) {
       cpu.advance(Duration.ofSeconds(10));
@@ -507,7 +515,7 @@ final class MishapCase {
             .filter(
                 change ->
                     !(change.variable().equals(profile.setpoint())
-                        && notes.contains(change.variable() + " is")
+                        && (operatorHasTaken() || notes.contains(change.variable() + " is"))
                         && Forecast.setOnLeavingManual(before).contains(change.variable())))
             .filter(
                 change ->
