@@ -52,14 +52,16 @@ final class Ledger {
 
   private Instance lastRead;
 
-  /** False across a time in which nobody was watching. */
-  private boolean continuous = true;
+  /** Whether the manual value has been at the output in every reading in automatic so far. */
+  private boolean following;
 
   Ledger(Instance start, Collection<Variable> watched) {
     operation = start.type().operation();
     this.watched = new LinkedHashSet<>(watched);
     last = start.copy();
     lastRead = last;
+    following =
+        operation.manualValue().isPresent() && (start.isManual() || follows(start, MOST_BEHIND));
   }
 
   /** Takes up a page again. In the time between, a setpoint may have been anybody's doing. */
@@ -76,9 +78,8 @@ final class Ledger {
         .filter(change -> change.variable().kind() == Kind.OPERATING)
         .filter(change -> !ledger.operation.isOperators(change.variable()))
         .forEach(change -> ledger.theirs.put(change.variable(), change.to()));
-    ledger.continuous = false;
+    ledger.following = false;
     ledger.observe(now);
-    ledger.continuous = true;
     return ledger;
   }
 
@@ -94,6 +95,9 @@ final class Ledger {
         theirs.put(variable, now.get(variable));
       }
     }
+    following =
+        operation.manualValue().isPresent()
+            && (now.isManual() || (following && follows(now, FOLLOWING)));
     Instance next = now.copy();
     underWay.forEach(variable -> next.set(variable, last.get(variable)));
     last = next;
@@ -109,10 +113,9 @@ final class Ledger {
     }
     return profile.get().ownWrites().between(lastRead, now).contains(variable)
         || (operation.isManualValue(variable)
-            && continuous
+            && following
             && !(lastRead.isManual() && now.isManual())
             && !operation.manualValue().orElseThrow().tracked()
-            && follows(lastRead, MOST_BEHIND)
             && follows(now, FOLLOWING));
   }
 

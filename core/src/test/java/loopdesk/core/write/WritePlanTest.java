@@ -142,6 +142,7 @@ class WritePlanTest {
             panel.write(ContC.MAN, output());
           }
         });
+    cpu.advance(Duration.ofSeconds(1));
     WritePlan plan = plan("MAN_ON=true").intoManual();
     cpu.advance(Duration.ofSeconds(5));
     assertThat(writer.run(plan).isComplete()).isTrue();
