@@ -1,5 +1,7 @@
 package loopdesk.core.catalog;
 
+import loopdesk.core.fm.FmBlocks;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,7 +28,7 @@ public final class Catalog {
               SelfTunerBlocks.ALL,
               TcontBlocks.ALL,
               StandardPidBlocks.ALL,
-              CompactBlocks.ALL,
+              CompactBlocks.ALL, FmBlocks.ALL,
               Processes.ALL)
           .flatMap(List::stream)
           .toList();

@@ -171,7 +171,7 @@ final class Transfer {
     }
     carried.addAll(from.pid().algorithm().timing(from.own(), from.cycle()).keySet());
     from.own().type().role(Role.CYCLE).ifPresent(carried::add);
-    if (Math.abs(to.cycle() / from.cycle() - 1) > 0.01) {
+    if (to.own().type().role(Role.CYCLE).isPresent() && Math.abs(to.cycle() / from.cycle() - 1) > 0.01) {
       notes.add(
           TEXT.get("cycle", Numbers.showSeconds(to.cycle()), Numbers.showSeconds(from.cycle())));
     }

@@ -56,7 +56,11 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
     ControllerProfile profile = ControllerProfile.of(now.type());
     Variable setpoint = profile.setpoint();
     Optional<Variable> mode = wired.stream().filter(profile.operation()::isOperators).findFirst();
-    if (kind != TestKind.OUTPUT && wired.contains(setpoint)) {
+    Optional<String> readOnly = profile.commands().delivery().refusal();
+if (readOnly.isPresent()) {
+return readOnly;
+}
+if (kind != TestKind.OUTPUT && wired.contains(setpoint)) {
       return Optional.of(TEXT.get("check.wired", setpoint));
     }
     if (kind == TestKind.SETPOINT && Lookout.looksComputed(now)) {

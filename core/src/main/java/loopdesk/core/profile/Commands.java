@@ -43,7 +43,12 @@ public record Commands(
      */
     Map<Variable, Double> of(Instance now, Map<Variable, Double> values);
 
-    /** What the user should know about writing these. */
+    /** Why nothing at all may be written to the block, if that is so. */
+default Optional<String> refusal() {
+return Optional.empty();
+}
+
+/** What the user should know about writing these. */
     default Optional<String> remark(Set<Variable> written) {
       return Optional.empty();
     }

@@ -23,8 +23,9 @@ public final class Cautions {
   /** About a design; {@code noise} is the process variable's, or 0 if it is not known. */
   public static List<String> of(TunedBlock block, Design design, Goal goal, double noise) {
     List<String> cautions = new ArrayList<>();
-    Pid pid = design.pid();
-    double noiseGain = pid.noiseGain(goal.cycle());
+    block.caveat().ifPresent(cautions::add);
+Pid pid = design.pid();
+double noiseGain = pid.noiseGain(goal.cycle());
     double share = 100 * noise * noiseGain / (block.outputHigh() - block.outputLow());
     if (!design.analysis().stable()) {
       cautions.add(TEXT.get("caution.unstable"));

@@ -1,5 +1,8 @@
 package loopdesk.core.selftuner;
 
+import java.util.Collections;
+import java.util.Comparator;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -47,15 +50,17 @@ final class LoadStep {
       double[] moved = respond(recording, other);
       columns.add(IntStream.range(0, time.length).mapToDouble(i -> moved[i] - fitted[i]).toArray());
     }
-    Fit plain = Fit.of(residue, columns);
-    Fit best = plain;
+    List<Fit> fits = new ArrayList<>();
     for (int i = 0; i < TIMES; i++) {
       double at = 0.9 * time[time.length - 1] * Math.pow((double) i / TIMES, 2);
       double[] load =
           DoubleStream.of(time).map(t -> FoundProcess.response(model, t - at)).toArray();
-      Fit fit = Fit.of(residue, Stream.concat(columns.stream(), Stream.of(load)).toList());
-      best = fit.squares < best.squares ? fit : best;
-    }
+      fits.add(Fit.of(residue, Stream.concat(columns.stream(), Stream.of(load)).toList()));
+}
+// One at the very start is only a process that was not quite at rest, which the fit allows for.
+Fit plain = fits.get(0);
+Fit best = Collections.min(fits, Comparator.comparingDouble(Fit::squares));
+if (Math.abs(best.gainChange)>.05) System.out.printf("LS n %d i %d ratio %.3f gain %.3f%n", time.length, fits.indexOf(best), best.squares/plain.squares, best.gainChange);
     return best.squares < plain.squares * (1 - 40.0 / time.length)
         && Math.abs(best.gainChange) > MATTERS;
   }

@@ -57,7 +57,7 @@ public final class Recogniser {
       int db, CompiledInterface.Nest nest, Function<Span, Optional<byte[]>> bytes) {
     for (BlockType type : candidates()) {
       List<Variable> variables = type.variables();
-      int agreeing = agreeing(variables, nest);
+      int agreeing = agreeing(type, nest);
       boolean whole =
           agreeing == variables.size() && (type.isPartial() || nest.length() == type.size());
       // A block of the user's own that merely starts with a multi-instance has the same first
@@ -99,20 +99,23 @@ public final class Recogniser {
         .toList();
   }
 
-  private static int agreeing(List<Variable> variables, CompiledInterface.Nest nest) {
-    int count = 0;
-    while (count < Math.min(variables.size(), nest.leaves().size())) {
-      Variable variable = variables.get(count);
-      long bit = 8L * (nest.offset() + variable.offset()) + variable.bit();
-      if (!nest.leaves()
-          .get(count)
-          .equals(new CompiledInterface.Leaf(bit, CompiledInterface.code(variable.type())))) {
-        break;
-      }
-      count++;
-    }
-    return count;
-  }
+/** A type that is only partly published may have variables in the gaps between ours. */
+private static int agreeing(BlockType type, CompiledInterface.Nest nest) {
+int count = 0;
+for (CompiledInterface.Leaf leaf : nest.leaves()) {
+if (count == type.variables().size()) {
+break;
+}
+Variable variable = type.variables().get(count);
+long bit = 8L * (nest.offset() + variable.offset()) + variable.bit();
+if (leaf.equals(new CompiledInterface.Leaf(bit, CompiledInterface.code(variable.type())))) {
+count++;
+} else if (!type.isPartial() || leaf.bit() >= bit) {
+break;
+}
+}
+return count;
+}
 
   /** Where only block info is to be had: by stamp, or else by length and believable values. */
   public static List<Found> byInfo(

@@ -47,7 +47,11 @@ public final class TunedBlock {
   private final ControllerProfile profile;
   private final PidProfile pid;
 
-  private TunedBlock(Instance instance, List<Part> path) {
+  /** The cycle of a block that has no variable for it, as the user has given it; else NaN. */
+private final double toldCycle;
+
+private TunedBlock(Instance instance, List<Part> path, double toldCycle) {
+this.toldCycle = toldCycle;
     this.instance = instance.copy();
     this.path = path;
     Instance inner = this.instance;
@@ -63,7 +67,7 @@ public final class TunedBlock {
    * The instance's controller, with a copy of its values; empty if it has none that can be tuned.
    */
   public static Optional<TunedBlock> find(Instance instance) {
-    return pathIn(instance.type()).map(path -> new TunedBlock(instance, path));
+    return pathIn(instance.type()).map(path -> new TunedBlock(instance, path, Double.NaN));
   }
 
   /** Like {@link #find}, but refuses an instance without a controller. */
@@ -96,14 +100,14 @@ public final class TunedBlock {
 
   /** The same block with these values stored. */
   public TunedBlock with(Map<Variable, Double> values) {
-    TunedBlock changed = new TunedBlock(instance, path);
+    TunedBlock changed = new TunedBlock(instance, path, toldCycle);
     values.forEach(changed.instance::set);
     return changed;
   }
 
   /** The time between calls that the block has been told. */
   public double cycle() {
-    double cycle = Math.rint(profile.interval().applyAsDouble(own) * 1e6) / 1e6;
+    double cycle = Math.rint((Double.isNaN(toldCycle) ? profile.interval().applyAsDouble(own) : toldCycle) * 1e6) / 1e6;
     if (!(cycle >= 0.001)) {
       throw new InputException(TEXT.get("goal.cycle"));
     }
@@ -112,10 +116,17 @@ public final class TunedBlock {
 
   /** The same block, told another time between its calls. */
   public TunedBlock withCycle(double seconds) {
-    return with(outer(pid.algorithm().timing(own, Goal.pi(seconds).cycle())));
+    Map<Variable, Double> timing = pid.algorithm().timing(own, Goal.pi(seconds).cycle());
+return timing.isEmpty() ? new TunedBlock(instance, path, seconds) : with(outer(timing));
   }
 
-  /** Whether the lag of the D action can be chosen freely. */
+  /** What is unconfirmed about the block's parameters. */
+@Internal
+public Optional<String> caveat() {
+return pid.algorithm().caveat();
+}
+
+/** Whether the lag of the D action can be chosen freely. */
   public boolean hasFilter() {
     return pid.algorithm().terms().containsKey(Algorithm.Term.LAG);
   }

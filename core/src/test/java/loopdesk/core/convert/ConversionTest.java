@@ -1,5 +1,7 @@
 package loopdesk.core.convert;
 
+import loopdesk.core.db.Edits;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -44,7 +46,9 @@ class ConversionTest {
   };
 
   private static Loop loop(String type, String... assignments) {
-    return Loop.of("x", new Bench(Catalog.type(type), assignments).db, new Location(7, 0));
+    Instance db = Catalog.type(type).create();
+Edits.parse(db.type(), List.of(assignments)).forEach(db::set);
+return Loop.of("x", db, new Location(7, 0));
   }
 
   private static Conversion convert(Loop loop, String type) {

@@ -26,7 +26,9 @@ enum MishapJob {
   FIRST_ADAPTION(TestKind.FIRST_ADAPTION),
   FIRST_ADAPTION_FROM_MANUAL(TestKind.FIRST_ADAPTION),
   ON_LINE_ADAPTION(TestKind.ON_LINE_ADAPTION, TestOrder.Extra.TAKE_BACK),
-  PARAMETERS(null),
+  OWN_TUNER(TestKind.OWN_TUNER),
+OWN_TUNER_FROM_MANUAL(TestKind.OWN_TUNER, TestOrder.Extra.TAKE_BACK),
+PARAMETERS(null),
   INTO_MANUAL(null),
   THROUGH_MANUAL(null),
   OUT_OF_MANUAL(null);
@@ -66,8 +68,7 @@ enum MishapJob {
     double scale = QuickLoops.scale(type);
     return new TestOrder(
         kind,
-        kind.isTuners() ? 130 : 8 * scale,
-        80,
+        kind == TestKind.OWN_TUNER ? 50 : kind.isTuners() ? 130 : 8 * scale, kind == TestKind.OWN_TUNER ? 20 : 80,
         new Limits(-10 * scale, (kind.isTuners() ? 200 : 90) * scale, Duration.ofMinutes(20)),
         extra == null ? Set.of() : Set.of(extra));
   }
