@@ -17,7 +17,6 @@ import loopdesk.app.session.LoopSession;
 import loopdesk.core.Shared;
 import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.block.ContC;
-import loopdesk.core.block.ContS;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
@@ -138,7 +137,9 @@ class OnlineScreensTest extends OnlineWindowTest {
   /** Only simulated types can be served, and a compound one is found as its parts. */
   static Stream<BlockType> plantTypes() {
     return Catalog.types(BlockDefinition.Family.PLC).stream()
-        .filter(type -> type.parts().isEmpty() && Catalog.of(type).isSimulated());
+        .filter(
+            type ->
+                type.parts().isEmpty() && type.hasAddresses() && Catalog.of(type).isSimulated());
   }
 
   @ParameterizedTest
@@ -160,7 +161,7 @@ class OnlineScreensTest extends OnlineWindowTest {
         node("wizard-next", Node.class);
         // A motor valve gets no output step on a CPU.
         assertThat(fx(() -> find("option-OUTPUT").filter(Node::isDisabled).isPresent()))
-            .isEqualTo(type.equals(ContS.TYPE));
+            .isEqualTo(type.name().matches("T?CONT_S"));
         click("wizard-next");
         assertThat(text("limit-time")).isNotBlank();
         shot("wizard-" + type);

@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import javafx.css.PseudoClass;
+import javafx.scene.control.ComboBox;
 import loopdesk.app.chart.Plot;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.shell.WindowTest;
 import loopdesk.core.block.ContC;
 import loopdesk.core.block.PulseGen;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 import loopdesk.core.report.Chart;
@@ -145,5 +149,35 @@ class SimulatorScreensTest extends WindowTest {
     await(() -> plot.charts().get(0).extent(Chart.Line::y).getMin() == -2);
     assertThat(fx(() -> plot.charts().get(0).extent(Chart.Line::y).getMax())).isEqualTo(4);
     shot("pulsegen");
+  }
+
+  @Test
+  void aDeclaredSignalPathIsDrawn() {
+    for (String name : List.of("tcont_s", "pid_cp", "pid_es", "pid_compact", "tcont_cp")) {
+      simulate(name);
+      shot("parameters-" + name);
+      click("tab-diagram");
+      await(() -> screenText().contains("Gain"));
+      shot("diagram-" + name);
+    }
+    onFx(() -> loop().edit(Map.of(loop().type().variable("LMN_HLM"), 20.0)));
+    await(() -> has("diagram-LMN_HLM", "limiting"));
+    assertThat(fx(() -> has("diagram-PER_TM", "dimmed"))).isTrue();
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void aLoopIsConvertedWithItsLossesInSight() {
+    shot("gallery");
+    simulate("tcont_cp");
+    menu("convert");
+    ComboBox<BlockType> target = node("convertTarget", ComboBox.class);
+    onFx(() -> target.setValue(Catalog.type("PID_Compact")));
+    awaitText("CONZ_ON = TRUE has no counterpart in PID_Compact");
+    shot("convert");
+    click("ok");
+    await(
+        () -> workspace.loop().filter(now -> now.type().name().equals("PID_Compact")).isPresent());
+    assertThat(fx(() -> loop().actual().get("Retain.CtrlParams.Gain"))).isEqualTo(6);
   }
 }

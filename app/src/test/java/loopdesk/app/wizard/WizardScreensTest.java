@@ -1,6 +1,7 @@
 package loopdesk.app.wizard;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -125,6 +126,46 @@ class WizardScreensTest extends OnlineWindowTest {
           () ->
               plant.cpu.get("tuner.GAIN")
                   == cold.blocks().get(0).instance().get("tuner.PI_CON.GAIN"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"OWN_TUNER", "SETPOINT"})
+  void onACpuItTunesFb58InBothWays(String way) throws IOException {
+    try (ServedPlant plant =
+        new ServedPlant(
+            Scenarios.with(
+                Scenarios.load("tcont_cp"),
+                List.of(
+                    "process.TM_LAG1=1500ms",
+                    "process.TM_LAG2=300ms",
+                    "controller.CYCLE=0.02",
+                    "controller.GAIN=0.5",
+                    "controller.TI=1.5",
+                    "controller.TD=0",
+                    "controller.CONZ_ON=0")))) {
+      plant.cpu.advance(Duration.ofMinutes(2));
+      plant.cpu.run();
+      connect(plant, 58);
+      click("wizard");
+      click("option-" + way);
+      shot("wizard-fb58-check");
+      startTest(true, way.equals("SETPOINT") ? Map.of() : Map.of("time", "30s"));
+      awaitText("The test is complete");
+      click("wizard-next");
+      shot("wizard-fb58-review-" + way);
+      click("wizard-next");
+      if (way.equals("SETPOINT")) {
+        awaitText("Phase margin");
+        find("consent").ifPresent(needed -> click("consent"));
+        click("applyProposal");
+        click("ok");
+      }
+      ServedPlant.eventually(() -> plant.cpu.get("controller.GAIN") != 0.5);
+      shot("wizard-fb58-apply-" + way);
+      plant.cpu.advance(Duration.ofSeconds(30));
+      assertThat(plant.cpu.get("controller.PV")).isCloseTo(80, within(0.1));
+      assertThat(plant.cpu.get("controller.STATUS_D") > 0).isEqualTo(way.equals("OWN_TUNER"));
     }
   }
 

@@ -1,7 +1,5 @@
 package loopdesk.core.catalog;
 
-import loopdesk.core.fm.FmBlocks;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,6 +13,8 @@ import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.block.ControllerBlocks;
 import loopdesk.core.compact.CompactBlocks;
 import loopdesk.core.db.BlockType;
+import loopdesk.core.fm.FmBlocks;
+import loopdesk.core.modular.ModularBlocks;
 import loopdesk.core.process.Processes;
 import loopdesk.core.selftuner.SelfTunerBlocks;
 import loopdesk.core.standardpid.StandardPidBlocks;
@@ -28,7 +28,9 @@ public final class Catalog {
               SelfTunerBlocks.ALL,
               TcontBlocks.ALL,
               StandardPidBlocks.ALL,
-              CompactBlocks.ALL, FmBlocks.ALL,
+              CompactBlocks.ALL,
+              ModularBlocks.ALL,
+              FmBlocks.ALL,
               Processes.ALL)
           .flatMap(List::stream)
           .toList();

@@ -46,6 +46,7 @@ import static loopdesk.core.compact.Compact.UPPER_POINT_IN;
 import static loopdesk.core.compact.Compact.UPPER_POINT_OUT;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -123,11 +124,17 @@ final class CompactProfile {
   /** The kick of the D action goes first, and then the P action's share. */
   private static Weighting weighting() {
     Stream<Map<Variable, Double>> calmer =
-        IntStream.rangeClosed(0, 20)
-            .mapToObj(i -> Map.of(P_WEIGHTING, (20 - i) / 20.0, D_WEIGHTING, 0.0));
+        IntStream.rangeClosed(0, 20).mapToObj(i -> weights((20 - i) / 20.0, 0));
     return new Weighting(
         now -> new Weights(now.get(P_WEIGHTING), now.get(D_WEIGHTING)),
-        Stream.concat(Stream.of(Map.of(P_WEIGHTING, 1.0, D_WEIGHTING, 1.0)), calmer).toList());
+        Stream.concat(Stream.of(weights(1, 1)), calmer).toList());
+  }
+
+  private static Map<Variable, Double> weights(double proportional, double derivative) {
+    Map<Variable, Double> values = new LinkedHashMap<>();
+    values.put(P_WEIGHTING, proportional);
+    values.put(D_WEIGHTING, derivative);
+    return values;
   }
 
   /** A DB that has never run is in State 0, and will start as its Mode says. */

@@ -77,6 +77,9 @@ public record Conversion(
   }
 
   private static List<String> rewiring(Side from, Side to) {
+    if (!from.outer().isWholeLoop() || !to.outer().isWholeLoop()) {
+      return List.of(TEXT.get("inParts"));
+    }
     List<String> before = from.terminals();
     List<String> after = to.terminals();
     return IntStream.range(0, before.size())

@@ -76,7 +76,7 @@ final class Transfer {
   }
 
   private double setpoint() {
-    return from.whole().get(from.outer().setpoint());
+    return from.outer().isWholeLoop() ? from.whole().get(from.outer().setpoint()) : 0;
   }
 
   /** From per cent to the source's process variable: its analog input's, or one with room. */
@@ -171,7 +171,8 @@ final class Transfer {
     }
     carried.addAll(from.pid().algorithm().timing(from.own(), from.cycle()).keySet());
     from.own().type().role(Role.CYCLE).ifPresent(carried::add);
-    if (to.own().type().role(Role.CYCLE).isPresent() && Math.abs(to.cycle() / from.cycle() - 1) > 0.01) {
+    if (to.own().type().role(Role.CYCLE).isPresent()
+        && Math.abs(to.cycle() / from.cycle() - 1) > 0.01) {
       notes.add(
           TEXT.get("cycle", Numbers.showSeconds(to.cycle()), Numbers.showSeconds(from.cycle())));
     }
@@ -319,6 +320,9 @@ final class Transfer {
   }
 
   private void operation() {
+    if (!from.outer().isWholeLoop() || !to.outer().isWholeLoop()) {
+      return;
+    }
     Instance source = from.whole();
     Instance target = to.whole();
     target.set(to.outer().setpoint(), value.at(setpoint()));

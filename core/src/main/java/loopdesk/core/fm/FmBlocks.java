@@ -7,7 +7,10 @@ import loopdesk.core.block.BlockDefinition;
 /** The blocks of this package. */
 @Internal
 public final class FmBlocks {
-public static final List<BlockDefinition> ALL = List.of(new BlockDefinition(Fm355.TYPE, BlockDefinition.Family.PLC, null), new BlockDefinition(Fm355Two.TYPE, BlockDefinition.Family.PLC, null));
+  public static final List<BlockDefinition> ALL =
+      List.of(
+          new BlockDefinition(Fm355.TYPE, BlockDefinition.Family.PLC, null),
+          new BlockDefinition(Fm355Two.TYPE, BlockDefinition.Family.PLC, null));
 
-private FmBlocks() {}
+  private FmBlocks() {}
 }

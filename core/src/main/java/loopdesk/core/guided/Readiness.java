@@ -57,10 +57,10 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
     Variable setpoint = profile.setpoint();
     Optional<Variable> mode = wired.stream().filter(profile.operation()::isOperators).findFirst();
     Optional<String> readOnly = profile.commands().delivery().refusal();
-if (readOnly.isPresent()) {
-return readOnly;
-}
-if (kind != TestKind.OUTPUT && wired.contains(setpoint)) {
+    if (readOnly.isPresent()) {
+      return readOnly;
+    }
+    if (kind != TestKind.OUTPUT && wired.contains(setpoint)) {
       return Optional.of(TEXT.get("check.wired", setpoint));
     }
     if (kind == TestKind.SETPOINT && Lookout.looksComputed(now)) {

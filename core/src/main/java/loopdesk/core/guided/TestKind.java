@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Role;
 import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.selftuner.Tuner;
 
@@ -29,7 +30,9 @@ public enum TestKind {
   private static List<TestKind> usual(Instance instance) {
     return Tuner.in(instance.type()).isPresent()
         ? List.of(FIRST_ADAPTION, ON_LINE_ADAPTION)
-        : StepTest.suits(instance) ? List.of(SETPOINT, OUTPUT) : List.of();
+        : StepTest.suits(instance) && instance.type().role(Role.SETPOINT).isPresent()
+            ? List.of(SETPOINT, OUTPUT)
+            : List.of();
   }
 
   public boolean isTuners() {

@@ -44,11 +44,11 @@ public record Commands(
     Map<Variable, Double> of(Instance now, Map<Variable, Double> values);
 
     /** Why nothing at all may be written to the block, if that is so. */
-default Optional<String> refusal() {
-return Optional.empty();
-}
+    default Optional<String> refusal() {
+      return Optional.empty();
+    }
 
-/** What the user should know about writing these. */
+    /** What the user should know about writing these. */
     default Optional<String> remark(Set<Variable> written) {
       return Optional.empty();
     }

@@ -19,7 +19,7 @@ import loopdesk.core.db.Variable;
  * All that Loopdesk knows about what a controller does. Nothing here has a default: a type says
  * each of these things, even if only that it has no such thing.
  *
- * @param output as it is recorded; for a motor valve, its position
+ * @param output as it is recorded; for a motor valve, its position or else its opening pulse
  * @param pid empty for a block whose parameters are not the user's to set, such as a self-tuner
  * @param leavesManualSmoothly whether, as it is set up, the way into automatic makes no jump
  * @param interval the seconds between two runs of the algorithm
@@ -61,13 +61,20 @@ public record ControllerProfile(
         .orElseGet(() -> Scales.inPerCent(Scales.Linear.SAME, 0, 100, Scales.Linear.SAME));
   }
 
+  /** False for an algorithm alone, which names its error for both setpoint and output. */
+  public boolean isWholeLoop() {
+    return !setpoint.equals(output);
+  }
+
   @Override
   public Map<Role, Variable> roles() {
     Map<Role, Variable> roles = new EnumMap<>(Role.class);
     roles.putAll(operation.roles());
-    roles.put(Role.SETPOINT, setpoint);
     roles.put(Role.PROCESS_VALUE, processValue);
-    roles.put(Role.OUTPUT, output);
+    if (isWholeLoop()) {
+      roles.put(Role.SETPOINT, setpoint);
+      roles.put(Role.OUTPUT, output);
+    }
     return roles;
   }
 }

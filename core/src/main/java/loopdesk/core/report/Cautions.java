@@ -24,8 +24,8 @@ public final class Cautions {
   public static List<String> of(TunedBlock block, Design design, Goal goal, double noise) {
     List<String> cautions = new ArrayList<>();
     block.caveat().ifPresent(cautions::add);
-Pid pid = design.pid();
-double noiseGain = pid.noiseGain(goal.cycle());
+    Pid pid = design.pid();
+    double noiseGain = pid.noiseGain(goal.cycle());
     double share = 100 * noise * noiseGain / (block.outputHigh() - block.outputLow());
     if (!design.analysis().stable()) {
       cautions.add(TEXT.get("caution.unstable"));

@@ -1,9 +1,8 @@
 package loopdesk.core.selftuner;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,7 +22,7 @@ final class LoadStep {
   private static final double NUDGE = 0.02;
 
   /** The share of the gain by which allowing for a load must change it. */
-  private static final double MATTERS = 0.06;
+  private static final double MATTERS = 0.11;
 
   private LoadStep() {}
 
@@ -56,11 +55,10 @@ final class LoadStep {
       double[] load =
           DoubleStream.of(time).map(t -> FoundProcess.response(model, t - at)).toArray();
       fits.add(Fit.of(residue, Stream.concat(columns.stream(), Stream.of(load)).toList()));
-}
-// One at the very start is only a process that was not quite at rest, which the fit allows for.
-Fit plain = fits.get(0);
-Fit best = Collections.min(fits, Comparator.comparingDouble(Fit::squares));
-if (Math.abs(best.gainChange)>.05) System.out.printf("LS n %d i %d ratio %.3f gain %.3f%n", time.length, fits.indexOf(best), best.squares/plain.squares, best.gainChange);
+    }
+    // One at the very start is only a process that was not quite at rest, which the fit allows for.
+    Fit plain = fits.get(0);
+    Fit best = Collections.min(fits, Comparator.comparingDouble(Fit::squares));
     return best.squares < plain.squares * (1 - 40.0 / time.length)
         && Math.abs(best.gainChange) > MATTERS;
   }

@@ -112,8 +112,7 @@ final class StandardPidProfiles {
                 Weighting.unless(of.pOnValue, of.dOnValue),
                 Rehearsal.ownCode(rehearse))),
         Commands.NONE,
-        // MAN is an in/out parameter, so the block may well keep it at the output.
-        OwnWrites.tracking(of.manualValue),
+        OwnWrites.NONE,
         smooth.and(now -> now.bool(of.withI) && !now.bool(of.preset)),
         now -> now.seconds(of.cycle),
         Optional.empty());

@@ -99,23 +99,23 @@ public final class Recogniser {
         .toList();
   }
 
-/** A type that is only partly published may have variables in the gaps between ours. */
-private static int agreeing(BlockType type, CompiledInterface.Nest nest) {
-int count = 0;
-for (CompiledInterface.Leaf leaf : nest.leaves()) {
-if (count == type.variables().size()) {
-break;
-}
-Variable variable = type.variables().get(count);
-long bit = 8L * (nest.offset() + variable.offset()) + variable.bit();
-if (leaf.equals(new CompiledInterface.Leaf(bit, CompiledInterface.code(variable.type())))) {
-count++;
-} else if (!type.isPartial() || leaf.bit() >= bit) {
-break;
-}
-}
-return count;
-}
+  /** A type that is only partly published may have variables in the gaps between ours. */
+  private static int agreeing(BlockType type, CompiledInterface.Nest nest) {
+    int count = 0;
+    for (CompiledInterface.Leaf leaf : nest.leaves()) {
+      if (count == type.variables().size()) {
+        break;
+      }
+      Variable variable = type.variables().get(count);
+      long bit = 8L * (nest.offset() + variable.offset()) + variable.bit();
+      if (leaf.equals(new CompiledInterface.Leaf(bit, CompiledInterface.code(variable.type())))) {
+        count++;
+      } else if (!type.isPartial() || leaf.bit() >= bit) {
+        break;
+      }
+    }
+    return count;
+  }
 
   /** Where only block info is to be had: by stamp, or else by length and believable values. */
   public static List<Found> byInfo(

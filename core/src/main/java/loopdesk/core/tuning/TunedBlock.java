@@ -48,10 +48,10 @@ public final class TunedBlock {
   private final PidProfile pid;
 
   /** The cycle of a block that has no variable for it, as the user has given it; else NaN. */
-private final double toldCycle;
+  private final double toldCycle;
 
-private TunedBlock(Instance instance, List<Part> path, double toldCycle) {
-this.toldCycle = toldCycle;
+  private TunedBlock(Instance instance, List<Part> path, double toldCycle) {
+    this.toldCycle = toldCycle;
     this.instance = instance.copy();
     this.path = path;
     Instance inner = this.instance;
@@ -107,7 +107,10 @@ this.toldCycle = toldCycle;
 
   /** The time between calls that the block has been told. */
   public double cycle() {
-    double cycle = Math.rint((Double.isNaN(toldCycle) ? profile.interval().applyAsDouble(own) : toldCycle) * 1e6) / 1e6;
+    double cycle =
+        Math.rint(
+                (Double.isNaN(toldCycle) ? profile.interval().applyAsDouble(own) : toldCycle) * 1e6)
+            / 1e6;
     if (!(cycle >= 0.001)) {
       throw new InputException(TEXT.get("goal.cycle"));
     }
@@ -117,16 +120,16 @@ this.toldCycle = toldCycle;
   /** The same block, told another time between its calls. */
   public TunedBlock withCycle(double seconds) {
     Map<Variable, Double> timing = pid.algorithm().timing(own, Goal.pi(seconds).cycle());
-return timing.isEmpty() ? new TunedBlock(instance, path, seconds) : with(outer(timing));
+    return timing.isEmpty() ? new TunedBlock(instance, path, seconds) : with(outer(timing));
   }
 
   /** What is unconfirmed about the block's parameters. */
-@Internal
-public Optional<String> caveat() {
-return pid.algorithm().caveat();
-}
+  @Internal
+  public Optional<String> caveat() {
+    return pid.algorithm().caveat();
+  }
 
-/** Whether the lag of the D action can be chosen freely. */
+  /** Whether the lag of the D action can be chosen freely. */
   public boolean hasFilter() {
     return pid.algorithm().terms().containsKey(Algorithm.Term.LAG);
   }

@@ -38,13 +38,16 @@ record Destination(CpuIdentity station, Optional<String> version, boolean certai
    */
   static Destination of(LoopPort port) {
     Plc plc = port.plc();
-    if (!port.type().hasAddresses() && !plc.isSimulated()) {
-      throw new PlcException(Fault.REFUSED, Texts.of("db").get("noAddresses", port.type()));
-    }
+
     int db = port.location().db();
     CpuIdentity station = plc.station();
     Optional<String> version = plc.dbVersion(db);
-    return new Destination(station, version, isDeclared(port, plc.contents(db)));
+    boolean certain = isDeclared(port, plc.contents(db));
+    // Only the simulator keeps such a block at our own offsets, and it says so.
+    if (!certain && !port.type().hasAddresses()) {
+      throw new PlcException(Fault.REFUSED, Texts.of("db").get("noAddresses", port.type()));
+    }
+    return new Destination(station, version, certain);
   }
 
   private static boolean isDeclared(LoopPort port, DbContents contents) {

@@ -40,7 +40,11 @@ public record Forecast(double now, double next, double jump) {
   /** For groups of values that are written one after the other. */
   public static Forecast of(Instance before, List<Map<Variable, Double>> groups) {
     Optional<ControllerProfile> known = ControllerProfile.find(before.type());
-    double now = known.map(profile -> before.get(profile.output())).orElse(Double.NaN);
+    double now =
+        known
+            .filter(ControllerProfile::isWholeLoop)
+            .map(profile -> before.get(profile.output()))
+            .orElse(Double.NaN);
     Forecast unknown = new Forecast(now, Double.NaN, 0);
     if (known.flatMap(ControllerProfile::aim).isEmpty()) {
       return unknown;
@@ -125,6 +129,9 @@ public record Forecast(double now, double next, double jump) {
     Optional<ControllerProfile> profile = ControllerProfile.find(type);
     if (profile.isEmpty()) {
       return "";
+    }
+    if (!profile.get().isWholeLoop()) {
+      return TEXT.get("output.elsewhere");
     }
     String name = profile.get().output().shortName();
     if (!isKnown()) {

@@ -1,7 +1,5 @@
 package loopdesk.core.convert;
 
-import loopdesk.core.db.Edits;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,11 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.Stream;
-import loopdesk.core.block.Bench;
 import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.block.ContC;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Edits;
 import loopdesk.core.db.Findings;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Mode;
@@ -47,8 +45,8 @@ class ConversionTest {
 
   private static Loop loop(String type, String... assignments) {
     Instance db = Catalog.type(type).create();
-Edits.parse(db.type(), List.of(assignments)).forEach(db::set);
-return Loop.of("x", db, new Location(7, 0));
+    Edits.parse(db.type(), List.of(assignments)).forEach(db::set);
+    return Loop.of("x", db, new Location(7, 0));
   }
 
   private static Conversion convert(Loop loop, String type) {

@@ -11,6 +11,7 @@ import loopdesk.core.db.Variable;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.TunedBlock;
@@ -27,8 +28,8 @@ enum MishapJob {
   FIRST_ADAPTION_FROM_MANUAL(TestKind.FIRST_ADAPTION),
   ON_LINE_ADAPTION(TestKind.ON_LINE_ADAPTION, TestOrder.Extra.TAKE_BACK),
   OWN_TUNER(TestKind.OWN_TUNER),
-OWN_TUNER_FROM_MANUAL(TestKind.OWN_TUNER, TestOrder.Extra.TAKE_BACK),
-PARAMETERS(null),
+  OWN_TUNER_FROM_MANUAL(TestKind.OWN_TUNER, TestOrder.Extra.TAKE_BACK),
+  PARAMETERS(null),
   INTO_MANUAL(null),
   THROUGH_MANUAL(null),
   OUT_OF_MANUAL(null);
@@ -68,7 +69,8 @@ PARAMETERS(null),
     double scale = QuickLoops.scale(type);
     return new TestOrder(
         kind,
-        kind == TestKind.OWN_TUNER ? 50 : kind.isTuners() ? 130 : 8 * scale, kind == TestKind.OWN_TUNER ? 20 : 80,
+        kind == TestKind.OWN_TUNER ? 50 : kind.isTuners() ? 130 : 8 * scale,
+        kind == TestKind.OWN_TUNER ? 20 : 80,
         new Limits(-10 * scale, (kind.isTuners() ? 200 : 90) * scale, Duration.ofMinutes(20)),
         extra == null ? Set.of() : Set.of(extra));
   }
@@ -101,6 +103,7 @@ PARAMETERS(null),
     ControllerProfile.of(now.type())
         .commands()
         .loading()
+        .filter(any -> Tuner.in(now.type()).isPresent())
         .ifPresentOrElse(
             loading ->
                 now.type().variables().stream()

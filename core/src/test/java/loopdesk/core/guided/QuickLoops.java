@@ -12,7 +12,6 @@ import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
@@ -91,7 +90,8 @@ public final class QuickLoops {
     Instance db = type.create();
     for (Variable variable : type.variables()) {
       Optional.ofNullable(QUICK.get(variable.shortName()))
-          .ifPresent(value -> db.set(variable, value));
+          .ifPresent(
+              value -> db.set(variable, variable.unit() == Unit.SECONDS ? value / 1000 : value));
     }
     profile
         .input()
@@ -106,7 +106,7 @@ public final class QuickLoops {
     if (tuner.isEmpty()) {
       TunedBlock block = TunedBlock.of(db).withCycle(0.1);
       if (type.parts().isEmpty()) {
-        type.role(Role.CYCLE).ifPresent(cycle -> db.set(cycle, block.controller().get(cycle)));
+        profile.pid().orElseThrow().algorithm().timing(db, 0.1).forEach(db::set);
       }
       block.values(Pid.pi(0.8, 3)).forEach(db::set);
     }
