@@ -38,6 +38,7 @@ final class Connector implements AutoCloseable {
   private volatile CpuIdentity identity = NOBODY;
   private volatile Reading.Bad whyDown = new Reading.Bad(Fault.LINK_LOST, "");
   private volatile boolean writable;
+  private volatile boolean writableForTests;
   private volatile boolean ended;
   private long pause = FIRST_PAUSE_NANOS;
   private long nextAttempt;
@@ -76,7 +77,7 @@ final class Connector implements AutoCloseable {
   }
 
   private synchronized void adopt(Session fresh) {
-    writable = false;
+    setWritable(false);
     session = ended ? null : fresh;
   }
 
@@ -176,6 +177,7 @@ final class Connector implements AutoCloseable {
 
   private void drop() {
     writable = false;
+    writableForTests = false;
     MokaSocket.close(session);
     session = null;
     turns.wakeAll();
@@ -199,16 +201,22 @@ final class Connector implements AutoCloseable {
     return identity;
   }
 
-  boolean isWritable() {
-    return writable;
+  boolean isWritable(Priority rank) {
+    return rank == Priority.TEST ? writableForTests : writable;
   }
 
   synchronized void setWritable(boolean value) {
     writable = value && isUp();
+    writableForTests = writable;
   }
 
-  void requireUnlocked() {
-    if (!writable) {
+  /** Locks, but lets a running test put its loop back. It checks its own DB before each stage. */
+  synchronized void lockNewWrites() {
+    writable = false;
+  }
+
+  void requireUnlocked(Priority rank) {
+    if (!isWritable(rank)) {
       throw whyDown.fault() == Fault.OTHER_STATION
           ? down(null)
           : new PlcException(Fault.READ_ONLY, Texts.of("plc").get("readOnly"));

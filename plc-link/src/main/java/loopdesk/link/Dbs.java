@@ -91,7 +91,7 @@ final class Dbs {
         .changed(db, info.length())
         .ifPresent(
             before -> {
-              connector.setWritable(false);
+              connector.lockNewWrites();
               listeners.forEach(listener -> listener.accept(new Reload(db, before, info.length())));
             });
     return Optional.of(info);

@@ -85,10 +85,11 @@ final class IsoStream {
     byte[] bytes = new byte[count];
     for (int done = 0; done < count; ) {
       long left = (deadline - System.nanoTime()) / 1_000_000;
-      if (left <= 0) {
+      // If it is this computer that was held up, the answer is waiting.
+      if (left <= 0 && in.available() == 0) {
         throw new SocketTimeoutException();
       }
-      socket.setSoTimeout((int) left);
+      socket.setSoTimeout((int) Math.max(1, left));
       int got = in.read(bytes, done, count - done);
       if (got < 0) {
         throw new EOFException();

@@ -81,7 +81,7 @@ record RankedLink(S7Link link, Priority rank) implements Plc {
 
   @Override
   public boolean isWritable() {
-    return link.isWritable();
+    return link.isWritable(rank);
   }
 
   @Override

@@ -203,7 +203,7 @@ public final class S7Link implements Plc {
   }
 
   void send(Priority rank, Address address, double value) {
-    connector.requireUnlocked();
+    connector.requireUnlocked(rank);
     if (!Items.isAddressable(address.span())) {
       Reading.Bad.outOfRange(address.span()).orThrow();
     }
@@ -211,14 +211,18 @@ public final class S7Link implements Plc {
         rank,
         wire -> {
           // Again, in case writing was locked while this call waited for its turn.
-          wire.write(address, value, connector::requireUnlocked);
+          wire.write(address, value, () -> connector.requireUnlocked(rank));
           return true;
         });
   }
 
   @Override
   public boolean isWritable() {
-    return connector.isWritable();
+    return isWritable(Priority.SHOWN);
+  }
+
+  boolean isWritable(Priority rank) {
+    return connector.isWritable(rank);
   }
 
   @Override

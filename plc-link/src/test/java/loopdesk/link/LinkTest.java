@@ -30,6 +30,7 @@ import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.PlcException;
+import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Reload;
 import loopdesk.core.plc.SafeWriter;
@@ -273,6 +274,28 @@ class LinkTest {
               link.read(List.of(DB41.span(ContC.TYPE))).get(0) instanceof Reading.Good
                   && !heard.isEmpty());
       assertThat(heard).containsExactly(new Reload(41, 126, 136));
+    }
+  }
+
+  @Test
+  void aReloadLocksNewWritesAndLetsARunningTestPutItsLoopBack() throws IOException {
+    try (ServedPlant plant =
+            new ServedPlant(ServedPlant.holding(Map.of(DB41, ContC.TYPE.create())));
+        ServedPlant changed =
+            new ServedPlant(
+                ServedPlant.holding(Map.of(new Location(41, 10), ContC.TYPE.create())));
+        DrivenClock clock = new DrivenClock();
+        S7Link link = plant.connect(clock)) {
+      assertThat(link.dbLength(41)).hasValue(126);
+      plant.proxy.switchTo(changed.server.endpoint());
+      assertThat(link.mode()).isEqualTo(CpuMode.UNKNOWN);
+      clock.advanceUntil(() -> link.mode() == CpuMode.RUN);
+      link.setWritable(true);
+      assertThat(link.dbLength(41)).hasValue(136);
+      assertThat(link.isWritable()).isFalse();
+      assertThat(link.at(Priority.TEST).isWritable()).isTrue();
+      link.setWritable(false);
+      assertThat(link.at(Priority.TEST).isWritable()).isFalse();
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import loopdesk.core.base.Json;
+import loopdesk.core.base.UserFolders;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
@@ -23,6 +24,7 @@ import loopdesk.core.plc.WriteResult;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.write.Forecast;
+import loopdesk.core.write.PlanWriter;
 import loopdesk.core.write.WritePlan;
 import loopdesk.core.write.Written;
 import loopdesk.link.Discovery;
@@ -89,6 +91,9 @@ final class DbSetCommand implements Runnable {
     WritePlan direct = WritePlan.of(port, now -> Change.targets(Edits.check(now, values)));
     if (writes.write) {
       options.requireKnownPlace(direct.isOneOfSeveral(), port);
+      if (direct.changes().isEmpty()) {
+        PlanWriter.in(UserFolders.current()).requireLasting(direct, values.keySet());
+      }
     }
     WritePlan plan = writes.routed(direct);
     Optional<Written> written = writes.send(plan, text);

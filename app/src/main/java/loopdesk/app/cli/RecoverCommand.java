@@ -1,15 +1,18 @@
 package loopdesk.app.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.JobException;
+import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFolders;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.write.Mismatch;
 import loopdesk.core.write.PlanWriter;
 import loopdesk.core.write.Restoration;
+import loopdesk.core.write.RestorePoints;
 import loopdesk.core.write.WayBack;
 import loopdesk.link.S7Link;
 import org.jspecify.annotations.Nullable;
@@ -60,11 +63,23 @@ final class RecoverCommand implements Runnable {
           writer.points().abandoned(link).stream()
               .filter(point -> db == null || db == point.location().db())
               .toList();
-      if (points.isEmpty()) {
+      List<String> failures = new ArrayList<>();
+      writer.points().of(link).stream()
+          .filter(point -> db == null || db == point.location().db())
+          .filter(
+              held -> points.stream().noneMatch(point -> point.location().equals(held.location())))
+          .forEach(held -> failures.add(held.location() + ": " + Texts.of("write").get("claimed")));
+      for (Path file : writer.points().damaged()) {
+        if (forget && file.toFile().delete()) {
+          out.println("Deleted " + file + ".");
+        } else {
+          failures.add(RestorePoints.describeDamaged(file));
+        }
+      }
+      if (points.isEmpty() && failures.isEmpty()) {
         out.println("Nothing has been left unfinished on " + link.name() + ".");
       }
       // One that cannot be put back must not keep the others waiting.
-      List<String> failures = new ArrayList<>();
       for (WayBack point : points) {
         try {
           recover(link, point, writer, out);

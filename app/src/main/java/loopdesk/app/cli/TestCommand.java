@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Json;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFolders;
 import loopdesk.core.db.Findings;
@@ -167,16 +168,24 @@ final class TestCommand implements Callable<Integer> {
             ? Set.of(TestOrder.Extra.TAKE_BACK)
             : thorough ? Set.of(TestOrder.Extra.THOROUGH) : Set.of();
     TestOrder suggested = TestOrder.suggested(now, kind, extras, OptionalDouble.empty());
-    if (kind == TestKind.OWN_TUNER) {
-      return new TestOrder(
-              kind, suggested.size(), step == null ? suggested.testOutput() : step, limits, extras)
-          .plan(readiness);
-    }
+    boolean ownTuner = kind == TestKind.OWN_TUNER;
     double size =
-        step == null
+        step == null || ownTuner
             ? suggested.size()
             : kind.isTuners() ? now.get(ControllerProfile.of(now.type()).setpoint()) + step : step;
-    return new TestOrder(kind, size, suggested.testOutput(), limits, extras).plan(readiness);
+    double testOutput = ownTuner && step != null ? step : suggested.testOutput();
+    Experiment experiment = new TestOrder(kind, size, testOutput, limits, extras).plan(readiness);
+    err.println(TestOrder.course(now.type(), kind, extras));
+    err.println(
+        ownTuner
+            ? "The output steps by " + Numbers.show(testOutput) + " %."
+            : (kind.isTuners() ? "The setpoint goes to " : "The step is ")
+                + Numbers.show(size, 6)
+                + (kind == TestKind.FIRST_ADAPTION
+                    ? ", with a test output of " + Numbers.show(testOutput) + " %."
+                    : "."));
+    err.println(TestOrder.risk(now.type(), kind));
+    return experiment;
   }
 
   private TestKind kind(Readiness readiness) {
@@ -193,6 +202,12 @@ final class TestCommand implements Callable<Integer> {
     if (by == Way.OUTPUT) {
       throw new InputException(
           "This loop has a self-tuner, whose test starts with a step of the setpoint. Use --by setpoint.");
+    }
+    if (by == Way.SETPOINT
+        && readiness.recommended() == TestKind.FIRST_ADAPTION
+        && readiness.unsuited(TestKind.FIRST_ADAPTION).isEmpty()) {
+      throw new InputException(
+          "This self-tuner can only run a first adaption, which heats with a fixed output and first closes a motor valve. Use --by tuner if the plant allows that.");
     }
     return readiness.recommended();
   }

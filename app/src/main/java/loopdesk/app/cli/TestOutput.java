@@ -44,7 +44,7 @@ record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
   /** Gives the exit status. */
   int print(boolean asJson, PrintWriter out, PrintWriter err) {
     boolean done = ending.cause() == Ending.Cause.DONE;
-    String message = ending.message() + " " + aftermath.message();
+    String message = ending.message() + " " + aftermath.messageAfter(ending.message());
     ObjectNode json = json(ending.cause().name().toLowerCase(Locale.ROOT), message);
     json.put("loop", aftermath.state().name().toLowerCase(Locale.ROOT));
     String found = "";

@@ -28,7 +28,7 @@ final class Writes {
   @Option(
       names = "--bumpless",
       description =
-          "Where the output would jump, goes through manual. Refuses a jump that this cannot avoid.")
+          "Where the output would jump, goes through manual. Refuses a change that may still make it jump.")
   boolean bumpless;
 
   static String describe(Change change) {
@@ -46,10 +46,10 @@ final class Writes {
     if (!bumpless) {
       return plan;
     }
-    if (other.filter(each -> !each.staysInManual()).isEmpty() && plan.forecast().jumps()) {
+    if (other.filter(each -> !each.staysInManual()).isEmpty() && !plan.isSmooth()) {
       throw new JobException(
           plan.forecast().describe(plan.port().type())
-              + " No route through manual avoids that, so nothing was written."
+              + " No route through manual is sure to avoid a jump, so nothing was written."
               + other
                   .map(
                       each ->

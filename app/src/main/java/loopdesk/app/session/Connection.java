@@ -58,7 +58,13 @@ public final class Connection {
     this.writer = writer;
     monitor = new Monitor(plc, this::receive);
     writable.set(plc.isWritable());
-    writable.addListener((property, before, now) -> plc.setWritable(now));
+    // A lock that the link has made itself may spare a running test.
+    writable.addListener(
+        (property, before, now) -> {
+          if (now != plc.isWritable()) {
+            plc.setWritable(now);
+          }
+        });
     loops.addListener((ListChangeListener<LoopSession>) change -> monitor.watch(loops));
   }
 

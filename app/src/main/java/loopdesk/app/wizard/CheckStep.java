@@ -65,7 +65,7 @@ final class CheckStep implements Step {
   }
 
   private Node option(ToggleGroup group, TestKind kind) {
-    String key = WizardModel.key(kind);
+    String key = kind.key();
     RadioButton button = new RadioButton(TEXT.get("option." + key));
     button.setId("option-" + key);
     button.setToggleGroup(group);
@@ -110,7 +110,7 @@ final class CheckStep implements Step {
           button.setSelected(each == kind);
           button.setDisable(unsuited.isPresent());
           Objects.requireNonNull(meanings.get(each))
-              .setText(unsuited.orElse(TEXT.get("option." + WizardModel.key(each) + ".help")));
+              .setText(unsuited.orElse(TEXT.get("option." + each.key() + ".help")));
         });
     List<String> obstacles = model.obstacles(readiness);
     List<Finding> all =

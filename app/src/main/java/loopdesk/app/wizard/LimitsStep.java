@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.geometry.Pos;
@@ -73,20 +72,8 @@ final class LimitsStep implements Step {
   public void enter() {
     TestKind kind = model.kind.get();
     String choice = kind + " " + model.extras();
-    boolean closesValve =
-        kind == TestKind.FIRST_ADAPTION
-            && ControllerProfile.of(model.loop.type()).actuator().motor().isPresent();
-    plan.setText(
-        Stream.of(
-                closesValve ? "plan.closes" : "",
-                "plan." + WizardModel.key(kind),
-                model.thorough.get() && !kind.isTuners() ? "plan.thorough" : "",
-                model.cooling.get() ? "plan.cooling" : "")
-            .filter(key -> !key.isEmpty())
-            .map(TEXT::get)
-            .collect(Collectors.joining(" ")));
-    risk.setText(
-        TEXT.get("limits.risk", TEXT.get(model.tuner.isPresent() ? "risk.tuner" : "risk." + kind)));
+    plan.setText(TestOrder.course(model.loop.type(), kind, model.extras()));
+    risk.setText(TestOrder.risk(model.loop.type(), kind));
     Ui.show(risk, model.loop.isOnline());
     problem.setText("");
     // Coming back from a test, the user's own figures stay.

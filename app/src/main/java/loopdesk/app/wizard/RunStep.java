@@ -114,7 +114,7 @@ final class RunStep implements Step {
                     : left.state() == Aftermath.State.YIELDED
                         ? Finding.Severity.WARNING
                         : Finding.Severity.INFO,
-                left.message() + next));
+                left.messageAfter(result.ending().message()) + next));
   }
 
   private static String seconds(double value) {

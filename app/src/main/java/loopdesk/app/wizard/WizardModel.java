@@ -87,7 +87,9 @@ final class WizardModel {
     lifetime.watch(
         loop.live(),
         () ->
+            // A test's own steps are no sign of wiring.
             Optional.ofNullable(loop.live().get())
+                .filter(any -> run.get() == null)
                 .ifPresent(seen -> lookout.observe(seen.instance(), seen.nanos())));
     trend.resume();
   }
@@ -103,15 +105,6 @@ final class WizardModel {
     } else {
       var unused = running.result().thenRunAsync(lock, Platform::runLater);
     }
-  }
-
-  /** A kind's name in texts and ids. */
-  static String key(TestKind kind) {
-    return switch (kind) {
-      case FIRST_ADAPTION -> "first";
-      case ON_LINE_ADAPTION -> "onLine";
-      default -> kind.name();
-    };
   }
 
   static boolean suits(LoopSession loop) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,12 +17,14 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import loopdesk.core.base.Json;
+import loopdesk.core.base.UserFolders;
 import loopdesk.core.block.ContC;
 import loopdesk.core.db.Instance;
 import loopdesk.core.guided.UnrulyCpu;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.simulation.Scenarios;
+import loopdesk.core.write.RestorePoints;
 import loopdesk.core.write.WritePlan;
 import loopdesk.link.ServedPlant;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,6 +99,18 @@ class WriteCommandsTest {
       assertThat(other.proxy.writes()).isEmpty();
       CliRun.of("restore", backup, plant.url(), "--write", "--other-cpu").ok();
       assertThat(other.cpu.get("controller.GAIN")).isEqualTo(1.5);
+    }
+  }
+
+  @Test
+  void aDamagedRestorePointIsNamedAndCanBeForgotten() throws IOException {
+    Path file =
+        Files.createDirectories(RestorePoints.folderOf(UserFolders.current())).resolve("a.json");
+    Files.writeString(file, "{");
+    try (ServedPlant plant = settled()) {
+      CliRun.of("recover", plant.url()).fails(1, "a.json is damaged");
+      CliRun.of("recover", plant.url(), "--forget").ok();
+      assertThat(file).doesNotExist();
     }
   }
 
@@ -213,8 +228,8 @@ class WriteCommandsTest {
       Process process = testInManual(plant);
       try {
         set(plant, "GAIN=2", "--write").fails(1, "is testing");
-        assertThat(CliRun.of("recover", plant.url(), "--write").ok().out())
-            .contains("Nothing has been left");
+        set(plant, "MAN_ON=true", "--write").fails(1, "only for a test");
+        CliRun.of("recover", plant.url(), "--write").fails(1, "is testing");
       } finally {
         process.destroyForcibly().waitFor();
       }

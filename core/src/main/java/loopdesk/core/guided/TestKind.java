@@ -35,6 +35,15 @@ public enum TestKind {
             : List.of();
   }
 
+  /** Its name in texts and ids. */
+  public String key() {
+    return switch (this) {
+      case FIRST_ADAPTION -> "first";
+      case ON_LINE_ADAPTION -> "onLine";
+      default -> name();
+    };
+  }
+
   public boolean isTuners() {
     return this == FIRST_ADAPTION || this == ON_LINE_ADAPTION || this == OWN_TUNER;
   }

@@ -4,9 +4,14 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
+import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Identifier;
@@ -54,6 +59,29 @@ public record TestOrder(
     double setpoint = Math.max(least, Math.max(now.get(tuner.sp), aim.orElse(least)));
     return new TestOrder(
         kind, setpoint, now.get(tuner.testOutput), Suggestion.towards(now, setpoint), extras);
+  }
+
+  /** What such a test will do, in the user's words. */
+  public static String course(BlockType type, TestKind kind, Set<Extra> extras) {
+    boolean closesValve =
+        kind == TestKind.FIRST_ADAPTION
+            && ControllerProfile.of(type).actuator().motor().isPresent();
+    return Stream.of(
+            closesValve ? "closes" : "",
+            kind.key(),
+            extras.contains(Extra.THOROUGH) && !kind.isTuners() ? "thorough" : "",
+            extras.contains(Extra.COOLING) ? "cooling" : "",
+            extras.contains(Extra.TAKE_BACK) ? "takeBack" : "")
+        .filter(key -> !key.isEmpty())
+        .map(key -> Texts.of("wizard").get("plan." + key))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** What a lost link would leave, in the user's words. */
+  public static String risk(BlockType type, TestKind kind) {
+    Texts text = Texts.of("wizard");
+    return text.get(
+        "limits.risk", text.get(Tuner.in(type).isPresent() ? "risk.tuner" : "risk." + kind));
   }
 
   /**

@@ -39,6 +39,11 @@ public record Aftermath(State state, List<Change> left, String reason) {
     return state == State.PENDING || state == State.RELOADED;
   }
 
+  /** In the user's words, to follow a message that may have given the reason already. */
+  public String messageAfter(String earlier) {
+    return (earlier.contains(reason) ? new Aftermath(state, left, "") : this).message();
+  }
+
   /** In the user's words. */
   public String message() {
     String values =
@@ -47,13 +52,13 @@ public record Aftermath(State state, List<Change> left, String reason) {
                 change ->
                     Texts.of("write")
                         .get(
-                            "leftValue",
+                            state == State.RELOADED ? "earlierValue" : "leftValue",
                             change.variable(),
                             Literals.show(change.variable().type(), change.from()),
                             Literals.show(change.variable().type(), change.to())))
             .collect(Collectors.joining("; "));
     return Texts.of("write")
-        .get("after." + state, state == State.YIELDED ? values : reason)
+        .get("after." + state, state != State.PENDING ? values : reason)
         .strip();
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.logging.Level;
@@ -45,6 +46,7 @@ public final class Custody {
   private OffsetDateTime time =
       OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MILLIS);
   private List<Map<Variable, Double>> wayBack = List.of();
+  private String cpu;
   private boolean written;
 
   Custody(LoopPort port, Destination destination, Journal journal, Ledger ledger) {
@@ -52,6 +54,7 @@ public final class Custody {
     this.destination = destination;
     this.journal = journal;
     this.ledger = ledger;
+    cpu = port.plc().name();
   }
 
   /**
@@ -88,8 +91,9 @@ public final class Custody {
   void secure(RestorePoints folder, List<Map<Variable, Double>> stages) {
     Claim taken = folder.claim(port.plc(), port.location());
     try {
-      if (folder.exists(port.plc().name(), port.location())) {
-        throw new JobException(TEXT.get("unrestored"), null);
+      Optional<String> earlier = folder.leftover(port.plc(), port.location());
+      if (earlier.isPresent()) {
+        throw new JobException(earlier.get());
       }
       points = folder;
       wayBack = stages;
@@ -110,6 +114,7 @@ public final class Custody {
     }
     points = folder;
     time = point.time();
+    cpu = point.cpu();
     wayBack = point.stages();
     written = true;
   }
@@ -223,7 +228,7 @@ public final class Custody {
     points.save(
         () ->
             new WayBack(
-                port.plc().name(),
+                cpu,
                 port.type(),
                 port.location(),
                 time,
@@ -252,7 +257,7 @@ public final class Custody {
                 ? TEXT.get("stillTuning")
                 : owed().isEmpty() ? "" : TEXT.get("stillDifferent", Change.describe(owed()));
     if (failure instanceof Mismatch mismatch && mismatch.reason() == Mismatch.Reason.RELOAD) {
-      return letGo(new Aftermath(Aftermath.State.RELOADED, List.of(), reason));
+      return letGo(new Aftermath(Aftermath.State.RELOADED, earlierOperation(), reason));
     }
     List<Change> left = unrestored();
     return letGo(
@@ -264,13 +269,25 @@ public final class Custody {
             reason));
   }
 
+  /**
+   * A DB that was loaded from an online copy still has the test's values, so the user needs these.
+   */
+  private List<Change> earlierOperation() {
+    Map<Variable, Double> ends = new LinkedHashMap<>();
+    wayBack.forEach(ends::putAll);
+    return ends.entrySet().stream()
+        .filter(each -> each.getKey().kind() == Kind.OPERATING)
+        .map(each -> new Change(each.getKey(), ledger.last().get(each.getKey()), each.getValue()))
+        .toList();
+  }
+
   private Aftermath letGo(Aftermath aftermath) {
     try (Claim unused = claim) {
       if (aftermath.state() == Aftermath.State.PENDING) {
         ledger.withdrawAnnouncements();
         saveIfPossible();
       } else {
-        points.delete(port.plc().name(), port.location());
+        points.delete(cpu, port.location());
       }
     }
     return aftermath;

@@ -47,7 +47,8 @@ record Destination(CpuIdentity station, Optional<String> version, boolean certai
     if (!certain && !port.type().hasAddresses()) {
       throw new PlcException(Fault.REFUSED, Texts.of("db").get("noAddresses", port.type()));
     }
-    return new Destination(station, version, certain);
+    // A CPU that was busy a moment ago must not leave a whole test without this check.
+    return new Destination(station, version.or(() -> plc.dbVersion(db)), certain);
   }
 
   private static boolean isDeclared(LoopPort port, DbContents contents) {

@@ -8,7 +8,8 @@ import loopdesk.core.base.Internal;
 /** Keeps Ctrl-C, SIGTERM and log-off from ending the program while a loop is half changed. */
 @Internal
 public final class ExitGuard implements AutoCloseable {
-  private static final long PATIENCE_SECONDS = 90;
+  /** Enough for a way back on the slowest block. It usually takes a second or two. */
+  private static final long PATIENCE_SECONDS = 3600;
 
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook;

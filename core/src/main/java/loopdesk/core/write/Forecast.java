@@ -71,6 +71,13 @@ public record Forecast(double now, double next, double jump) {
                       Math.abs(output - aim.applyAsDouble(state)),
                       Math.abs(output - aim.applyAsDouble(called(state, Map.of()))))
                   : Math.abs(output - now);
+          // The first call in automatic makes a step of the integral, as each one after it does.
+          if (state.isManual() && !after.isManual()) {
+            double usual = aim.applyAsDouble(called(after, Map.of())) - output;
+            step =
+                Math.max(
+                    0, step - Math.max(0, usual * Math.signum(output - aim.applyAsDouble(state))));
+          }
           next = jump <= NOTICEABLE || step / range > jump ? output : next;
           jump = Math.max(jump, step / range);
           faithful = true;

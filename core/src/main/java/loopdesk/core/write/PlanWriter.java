@@ -22,6 +22,7 @@ import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
+import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.WriteResult;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +64,10 @@ public record PlanWriter(Journal journal, RestorePoints points) {
   }
 
   private Written run(WritePlan plan, Set<Variable> watched) {
-    Custody custody =
-        new Custody(plan.port(), plan.destination, journal, new Ledger(plan.seen, watched));
+    // On a route the loop is without control, as in a test.
+    LoopPort port =
+        plan.route() == Route.THROUGH_MANUAL ? plan.port().at(Priority.TEST) : plan.port();
+    Custody custody = new Custody(port, plan.destination, journal, new Ledger(plan.seen, watched));
     Instance now = custody.look();
     if (!custody.news().isEmpty()) {
       Variable wired = movingByItself(custody);
@@ -91,6 +94,19 @@ public record PlanWriter(Journal journal, RestorePoints points) {
       throw failure;
     }
     return new Written(withUnsent(plan, sequence.results(), failure), List.of(), Optional.empty());
+  }
+
+  /**
+   * For a plan that has nothing to change.
+   *
+   * @throws JobException if the mode or manual value that it asks for is only a test's, for now
+   */
+  public void requireLasting(WritePlan plan, Set<Variable> asked) {
+    LoopPort port = plan.port();
+    if (asked.stream().anyMatch(port.type().operation()::isOperators)
+        && points.obstacle(port.plc(), port.location()).isPresent()) {
+      throw new JobException(TEXT.get("heldByTest"));
+    }
   }
 
   /** What the plan writes, the mode, and the manual value if the plan puts that to use. */

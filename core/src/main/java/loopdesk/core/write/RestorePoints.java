@@ -23,6 +23,7 @@ import loopdesk.core.base.UserFiles;
 import loopdesk.core.base.UserFolders;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.Plc;
+import loopdesk.core.plc.Stations;
 import org.jspecify.annotations.Nullable;
 
 /** The folder of restore points, and the claims on their loops. */
@@ -50,27 +51,67 @@ public final class RestorePoints {
     return folders.state().resolve("restore");
   }
 
-  /** All points of a CPU, running tests' included. A damaged file is logged, and left alone. */
+  /** All points of a CPU, running tests' included. A damaged file is left alone. */
   public List<WayBack> all(String cpu) {
-    File[] files =
-        folder == null ? null : folder.toFile().listFiles((parent, name) -> name.endsWith(".json"));
-    return Stream.of(files == null ? new File[0] : files)
-        .sorted()
-        .flatMap(file -> read(file.toPath()).stream())
-        .filter(point -> point.cpu().equals(cpu))
+    return readable().filter(point -> point.cpu().equals(cpu)).toList();
+  }
+
+  /** The same, with those that were made under another address of the same station. */
+  public List<WayBack> of(Plc plc) {
+    String serial = plc.identity().serialNumber();
+    return readable()
+        .filter(
+            point ->
+                point.cpu().equals(plc.name())
+                    || (!serial.isEmpty()
+                        && point
+                            .evidence()
+                            .filter(
+                                known ->
+                                    known.station().serialNumber().equals(serial)
+                                        && !Stations.differ(known.station(), plc.identity()))
+                            .isPresent()))
         .toList();
   }
 
   /** Those that nobody is working on any more. */
   public List<WayBack> abandoned(Plc plc) {
-    return all(plc.name()).stream().filter(point -> !isClaimed(plc, point.location())).toList();
+    return of(plc).stream().filter(point -> !isClaimed(plc, point.location())).toList();
+  }
+
+  /** The files that cannot be read, and so may be of any CPU. */
+  public List<Path> damaged() {
+    return files().filter(file -> read(file).isEmpty() && Files.exists(file)).toList();
+  }
+
+  private Stream<WayBack> readable() {
+    return files().flatMap(file -> read(file).stream());
+  }
+
+  private Stream<Path> files() {
+    File[] files =
+        folder == null ? null : folder.toFile().listFiles((parent, name) -> name.endsWith(".json"));
+    return Stream.of(files == null ? new File[0] : files).sorted().map(File::toPath);
   }
 
   /** Why no test can start on a loop: another has it, or has left it changed. */
   public Optional<String> obstacle(Plc plc, Location location) {
-    return isClaimed(plc, location)
-        ? Optional.of(TEXT.get("claimed"))
-        : Optional.of(TEXT.get("unrestored")).filter(any -> exists(plc.name(), location));
+    return isClaimed(plc, location) ? Optional.of(TEXT.get("claimed")) : leftover(plc, location);
+  }
+
+  Optional<String> leftover(Plc plc, Location location) {
+    if (of(plc).stream().anyMatch(point -> point.location().equals(location))) {
+      return Optional.of(TEXT.get("unrestored"));
+    }
+    return Optional.ofNullable(folder)
+        .map(each -> file(each, plc.name(), location))
+        .filter(Files::exists)
+        .map(RestorePoints::describeDamaged);
+  }
+
+  /** What to do about one of the {@link #damaged} files. */
+  public static String describeDamaged(Path file) {
+    return TEXT.get("damaged", file);
   }
 
   /** Gives a point up, unless another test has taken its place meanwhile. */
@@ -152,7 +193,7 @@ public final class RestorePoints {
     try {
       return Optional.of(WayBack.read(file));
     } catch (InputException | DateTimeParseException | IllegalArgumentException e) {
-      LOG.log(Level.WARNING, "A restore point cannot be read", e);
+      LOG.log(Level.FINE, "A restore point cannot be read", e);
       return Optional.empty();
     }
   }

@@ -32,7 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sequence {
   private static final Texts TEXT = Texts.of("write");
   private static final long LEAST_WAIT_MILLIS = 250;
-  private static final long LONGEST_WAIT_MILLIS = 30_000;
+
+  /** A longer time between calls is a damaged value. */
+  private static final double LONGEST_CYCLE = 300;
 
   /** The waits, each longer than a call, in which a block must follow a switch or a command. */
   private static final int WAITS_FOR_EFFECT = 4;
@@ -88,7 +90,7 @@ public final class Sequence {
             .map(profile -> profile.interval().applyAsDouble(instance))
             .orElseGet(() -> instance.cycle().orElse(Duration.ZERO).toMillis() / 1000.0);
     return Duration.ofMillis(
-        Math.max(LEAST_WAIT_MILLIS, Math.min(LONGEST_WAIT_MILLIS, Math.round(1250 * seconds))));
+        Math.max(LEAST_WAIT_MILLIS, Math.round(1250 * (seconds <= LONGEST_CYCLE ? seconds : 2))));
   }
 
   /** Runs it to its end, waiting by the CPU's clock. Blocks. */

@@ -134,8 +134,25 @@ public final class WritePlan implements Proposed {
         .filter(
             each -> each == Route.THROUGH_MANUAL ? smooth && !asked.isEmpty() : forecast.jumps())
         .map(each -> with(asked, each))
-        .filter(plan -> !plan.forecast.jumps())
+        .filter(WritePlan::isSmooth)
         .findFirst();
+  }
+
+  /** Whether it is known not to make the output jump. */
+  public boolean isSmooth() {
+    if (forecast.isKnown() || profile().isEmpty() || changes().isEmpty()) {
+      return !forecast.jumps();
+    }
+    Instance after = after();
+    Operation operation = seen.type().operation();
+    boolean ownValue =
+        asked.keySet().stream()
+            .anyMatch(each -> operation.isOperators(each) && !operation.isSwitch(each));
+    boolean holds =
+        route != Route.DIRECT
+            || (after.isManual()
+                && (seen.isManual() || Change.to(seen, operation.holding(seen)).isEmpty()));
+    return holds && !ownValue && profile().get().scales(seen).equals(profile().get().scales(after));
   }
 
   /** The same, starting with a switch to manual at the output of the moment when it is sent. */

@@ -54,6 +54,8 @@ public final class UnrulyCpu implements Plc {
   /** Whether it gives block info and uploads. */
   public boolean tells = true;
 
+  public String name = "127.0.0.1 (0/2)";
+
   private String serial = "S C-1";
   private Blow blow;
   private int requestsToGo;
@@ -155,7 +157,7 @@ public final class UnrulyCpu implements Plc {
 
   @Override
   public String name() {
-    return "127.0.0.1 (0/2)";
+    return name;
   }
 
   @Override

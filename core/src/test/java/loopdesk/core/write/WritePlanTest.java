@@ -186,6 +186,30 @@ class WritePlanTest {
   }
 
   @Test
+  void aSlowBlockIsCalledBeforeItsValueIsConfirmedAndItsIntegralStepIsNoJump() {
+    start(
+        "cont_c",
+        "controller.CYCLE=60s",
+        "controller.TI=1000s",
+        "process.GAIN=0",
+        "process.DISV_OUT=40");
+    assertThat(plan("GAIN=4").bumpless().orElseThrow().route()).isEqualTo(Route.THROUGH_MANUAL);
+    cpu.advance(Duration.ofSeconds(1));
+    cpu.every(Duration.ofSeconds(59), () -> panel.write(ContC.MAN, 0));
+    cpu.advance(Duration.ofSeconds(1));
+    assertThat(writer.run(plan("MAN_ON=true").intoManual()).isComplete()).isFalse();
+    assertThat(sent()).containsExactly("MAN");
+  }
+
+  @Test
+  void whatCannotBeForetoldIsNotCalledSmooth() {
+    use(QuickLoops.start(Catalog.type("TUN_EC")));
+    assertThat(plan("SP=90").isSmooth()).isFalse();
+    assertThat(plan("MAN_ON=true").isSmooth()).isFalse();
+    assertThat(plan("MAN_ON=true").bumpless().orElseThrow().isSmooth()).isTrue();
+  }
+
+  @Test
   void aValveThatWillTravelIsForetold() {
     start("cont_s");
     panel.write(ContS.SP_INT, 70);
@@ -325,7 +349,9 @@ class WritePlanTest {
         });
     assertThat(writer.run(route).remark().orElseThrow()).contains("NOT BEEN PUT BACK");
     UnrulyCpu again = link.reconnect();
+    again.name = "localhost (0/2)";
     Restoration.of(again, writer.points().abandoned(again).get(0), writer).run();
+    assertThat(writer.points().of(again)).isEmpty();
     assertThat(panel.read().isManual()).isFalse();
     assertThat(panel.read().get(ContC.GAIN)).isEqualTo(1.5);
   }
