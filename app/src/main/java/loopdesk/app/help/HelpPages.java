@@ -32,6 +32,7 @@ final class HelpPages {
       List.of(
           "getting-started",
           "blocks",
+          "more-controllers",
           "simulator",
           "online",
           "recorder",
