@@ -71,7 +71,7 @@ final class PathDrawing {
       d.always().route(merged.top(), sum.bottom());
       d.reading(join + 40, direct.y() + 14, profile.processValue());
     } else {
-      d.route(scale.top(), new Point2D(scale.x(), direct.y()));
+      d.route(scale.top(), new Point2D(scale.x(), direct.y()), merged.left());
       Spot filter = box(path.measurement().get(1), join + 14 + BOX / 2, BOTTOM + 14);
       d.always().route(merged.right(), new Point2D(join, filter.y()), filter.left());
       d.route(
@@ -123,6 +123,7 @@ final class PathDrawing {
             .add(-6, 0),
         last.bottom());
     double x = last.x() + 26 + BOX / 2;
+    double limiter = x;
     int above = Math.max(0, path.output().size() - 2);
     for (int i = 0; i < path.output().size(); i++) {
       Element element = path.output().get(i);
@@ -139,8 +140,10 @@ final class PathDrawing {
       } else {
         last = chain(last, element, i == 0 ? x : last.x() + PITCH, last.y());
       }
+      limiter = element.title().equals("limit") ? last.x() : limiter;
     }
     Spot end = last;
+    double branch = limiter + 24;
     double results = end.right().getX() + 66;
     for (int i = 0; i < path.results().size(); i++) {
       d.always()
@@ -149,7 +152,7 @@ final class PathDrawing {
     path.pulses()
         .ifPresent(
             pulses -> {
-              Spot box = box(pulses, x + 24, BOTTOM + 4);
+              Spot box = box(pulses, branch, BOTTOM + 4);
               d.route(new Point2D(box.x(), end.bottom().getY()), box.top());
             });
     d.setWidth(Math.max(results + 44, x + (above - 1) * PITCH + BOX / 2 + 4));

@@ -24,6 +24,7 @@ import loopdesk.core.tuning.TunedBlock;
 /** One box of the parameter page: its fields, and below them the results of that stage. */
 final class GroupCard extends VBox {
   private static final int MOST_READOUTS = 4;
+  private static final int LONGEST_NAME = 16;
   private static final List<Algorithm.Term> PID_ORDER =
       List.of(
           Algorithm.Term.P_SWITCH,
@@ -55,8 +56,7 @@ final class GroupCard extends VBox {
       if (variable.kind().isEditable() || results > MOST_READOUTS || results == variables.size()) {
         FieldRow row =
             HelpTopic.set(
-                new FieldRow(model, variable.name().substring(part.length())),
-                HelpTopic.of(loop.type(), variable));
+                new FieldRow(model, s7Name(variable, part)), HelpTopic.of(loop.type(), variable));
         rows.put(variable, row);
         getChildren().add(row);
       } else {
@@ -67,6 +67,12 @@ final class GroupCard extends VBox {
       getChildren().add(footer);
     }
     ScalingDialog.button(loop, variables).ifPresent(heading.getChildren()::add);
+  }
+
+  /** A long path through structures would crowd out the plain name. */
+  private static String s7Name(Variable variable, String part) {
+    String name = variable.name().substring(part.length());
+    return name.length() > LONGEST_NAME ? variable.shortName() : name;
   }
 
   /** As declared, but each action's switch beside its time, and what a switch governs after it. */
@@ -82,6 +88,9 @@ final class GroupCard extends VBox {
                             .filter(variable -> block.is(variable, term))
                             .forEach(ordered::add)));
     for (Variable variable : variables) {
+      variables.stream()
+          .filter(other -> other.name().equals(variable.enabledBy()))
+          .forEach(ordered::add);
       ordered.add(variable);
       variables.stream()
           .filter(other -> other.enabledBy().equals(variable.name()))

@@ -154,13 +154,14 @@ class SimulatorScreensTest extends WindowTest {
   @Test
   void aDeclaredSignalPathIsDrawn() {
     for (String name : List.of("tcont_s", "pid_cp", "pid_es", "pid_compact", "tcont_cp")) {
-      simulate(name);
+      simulate(name).simulator().orElseThrow().pause();
       shot("parameters-" + name);
       click("tab-diagram");
       await(() -> screenText().contains("Gain"));
       shot("diagram-" + name);
     }
     onFx(() -> loop().edit(Map.of(loop().type().variable("LMN_HLM"), 20.0)));
+    click("runOrPause");
     await(() -> has("diagram-LMN_HLM", "limiting"));
     assertThat(fx(() -> has("diagram-PER_TM", "dimmed"))).isTrue();
   }
@@ -169,7 +170,7 @@ class SimulatorScreensTest extends WindowTest {
   @SuppressWarnings("unchecked")
   void aLoopIsConvertedWithItsLossesInSight() {
     shot("gallery");
-    simulate("tcont_cp");
+    simulate("tcont_cp").simulator().orElseThrow().pause();
     menu("convert");
     ComboBox<BlockType> target = node("convertTarget", ComboBox.class);
     onFx(() -> target.setValue(Catalog.type("PID_Compact")));

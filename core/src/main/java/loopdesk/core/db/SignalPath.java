@@ -10,7 +10,7 @@ import loopdesk.core.base.Internal;
  * The elements that a controller's signals pass, in their order. Its diagram is drawn from this.
  *
  * @param actions side by side; their results are added
- * @param pulses a branch off the last element of the output
+ * @param pulses a branch off the output's limit
  */
 @Internal
 public record SignalPath(

@@ -4,6 +4,7 @@ import java.util.List;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Literals;
+import loopdesk.core.db.Operation;
 import loopdesk.core.db.Plausibility;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Span;
@@ -67,6 +68,8 @@ final class SettingsWatch {
     for (int i = 0; i < seen.length; i++) {
       Variable variable = settings.get(i);
       double value = now.get(variable);
+      // A manual value that the block keeps at the output is nobody's change.
+      marked[i] = followsOutput(variable) ? value : marked[i];
       if (isDue(i, value) && !Change.same(marked[i], value)) {
         text =
             String.join(
@@ -89,6 +92,13 @@ final class SettingsWatch {
       listener.inForce(loop.name().isEmpty() ? loop.location().toString() : loop.name(), now);
       reported = true;
     }
+  }
+
+  private boolean followsOutput(Variable variable) {
+    Operation operation = loop.type().operation();
+    return operation.isManualValue(variable)
+        && operation.manualValue().orElseThrow().tracked()
+        && !now.isManual();
   }
 
   /** A person's second and third try in quick succession are marked at once, too. */
