@@ -87,7 +87,10 @@ final class DbDiffCommand implements Runnable {
     if (!holdsMany(source)) {
       // The options may be meant for the other side alone.
       Inventory own =
-          Sources.list(Path.of(source), isWhole(source) ? Narrowing.NONE : wanted, Progress.NONE);
+          Sources.list(
+              Path.of(source),
+              isWhole(source) ? Narrowing.NONE.withCharset(wanted.charset()) : wanted,
+              Progress.NONE);
       return (own.controllers().size() == 1 ? own.controllers().get(0) : wanted.select(own))
           .toLoop();
     }
@@ -97,13 +100,14 @@ final class DbDiffCommand implements Runnable {
     return options.read(
         source,
         new Narrowing(
-            other.location().db(),
+            other.knownDb(),
             other.location().offset() == 0
                 ? wanted.offset()
                 : Integer.valueOf(other.location().offset()),
             other.type(),
             wanted.program(),
-            null));
+            null,
+            wanted.charset()));
   }
 
   /** Whether a raw image is just one instance, so that no offset can apply to it. */

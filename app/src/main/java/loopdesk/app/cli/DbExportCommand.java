@@ -39,6 +39,6 @@ final class DbExportCommand implements Runnable {
     Sources.export(loop, file, dialect).ifPresent(spec.commandLine().getErr()::println);
     spec.commandLine()
         .getOut()
-        .println("Saved " + file + ": " + loop.type() + " in " + loop.location() + ".");
+        .println("Saved " + file + ": " + loop.type() + " in " + loop.place() + ".");
   }
 }

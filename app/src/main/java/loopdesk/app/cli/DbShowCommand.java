@@ -49,7 +49,9 @@ final class DbShowCommand implements Runnable {
     Narrowing wanted = options.narrowing();
     if (!Endpoint.isUrl(source) && Project.isOne(Path.of(source))) {
       Found found = wanted.select(options.list(source));
-      print(found.toLoop(), ProjectWiring.trace(Path.of(source), found).findings(found.instance()));
+      print(
+          found.toLoop(),
+          ProjectWiring.trace(Path.of(source), wanted.charset(), found).findings(found.instance()));
       return;
     }
     if (!Endpoint.isUrl(source)) {
@@ -82,8 +84,8 @@ final class DbShowCommand implements Runnable {
       ObjectNode root =
           Json.object()
               .put("type", loop.type().name())
-              .put("db", loop.location().db())
-              .put("offset", loop.location().offset());
+              .put("db", loop.knownDb())
+              .put("offset", loop.knownOffset());
       root.set("values", JsonValues.of(loop.instance(), variable -> true));
       ArrayNode list = root.putArray("findings");
       findings.forEach(
@@ -95,12 +97,12 @@ final class DbShowCommand implements Runnable {
       out.print(Json.text(root));
       return;
     }
-    out.println(loop.name() + ": " + loop.type() + " in " + loop.location());
+    out.println(loop.name() + ": " + loop.type() + " in " + loop.place());
     for (Variable variable : loop.type().variables()) {
       out.println(
           "  %-16s %-16s %-14s %s"
               .formatted(
-                  loop.location().address(variable),
+                  loop.addressOf(variable),
                   variable.name(),
                   Literals.show(variable.type(), loop.instance().get(variable)),
                   variable.label().equals(variable.name()) ? "" : variable.label())

@@ -1,12 +1,12 @@
 package loopdesk.app.cli;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import loopdesk.core.base.CodePages;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Progress;
@@ -33,7 +33,9 @@ import picocli.CommandLine.Parameters;
 
 /** The recording that {@code identify} and {@code tune} read, and how they fit it. */
 final class FitOptions {
-  @Parameters(paramLabel = "FILE", description = "A table of measurements, or a .trend archive.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A table or workbook of measurements, or a .trend archive.")
   Path file;
 
   @Option(
@@ -135,6 +137,12 @@ final class FitOptions {
       description = "The line with the headings; 0 if there is none.")
   @Nullable Integer header;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "S",
+      description = "Of a workbook: a name, or a number from 1. Default: the first with data.")
+  String sheet = "";
+
   enum Model {
     AUTO,
     FOPDT,
@@ -182,6 +190,9 @@ final class FitOptions {
     if (from >= to) {
       throw new InputException("--from must be before --to.");
     }
+    List<String> notes = new ArrayList<>(trace.notesOn(u, y));
+    Trace.weakGuess(u, input == null, y, output == null)
+        .ifPresent(guess -> notes.add(guess + " Name them with --input and --output."));
     Companions guessed = Companions.guess(trace, u, y);
     Companions others =
         new Companions(
@@ -202,15 +213,12 @@ final class FitOptions {
     } catch (InputException refused) {
       // What was odd about the table may well be the cause.
       throw new InputException(
-          String.join(
-              " ",
-              Stream.concat(trace.notesOn(u, y).stream(), Stream.of(refused.getMessage()))
-                  .toList()),
+          String.join(" ", Stream.concat(notes.stream(), Stream.of(refused.getMessage())).toList()),
           refused);
     }
     List<String> warnings =
         new ArrayList<>(fit.warnings().stream().map(FitWarning::message).toList());
-    warnings.addAll(trace.notesOn(u, y));
+    warnings.addAll(notes);
     return new FitOutput(fit, recording, u.heading(), y.heading(), others, warnings);
   }
 
@@ -227,25 +235,14 @@ final class FitOptions {
       throw new InputException("--period must be above 0.");
     }
     return new TableFormat(
-        encoding == null ? null : charset(encoding),
+        encoding == null ? null : CodePages.named(encoding),
         separator == null ? null : Separator.parse(separator),
         decimal,
         header == null ? 0 : header == 0 ? TableFormat.NO_HEADER : header,
         dateOrder,
         time,
         timeScale,
-        period == null ? 0 : period.toNanos() / 1e9);
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException unknown) {
-      throw new InputException(
-          "There is no encoding "
-              + Numbers.quote(name)
-              + ". Try UTF-8, UTF-16, windows-1252 or GBK.",
-          unknown);
-    }
+        period == null ? 0 : period.toNanos() / 1e9,
+        sheet);
   }
 }

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.Progress;
 import loopdesk.core.plc.Endpoint;
-import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
@@ -27,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "list",
     description =
-        "Lists the controllers in a project, a source or a CPU, or the symbols in an .asc or .sdf table.")
+        "Lists the controllers in a project, a source or a CPU, or the symbols in an .asc, .sdf, .seq, .dif or .xlsx table.")
 final class ListCommand implements Runnable {
   @Spec CommandSpec spec;
 
@@ -47,7 +46,7 @@ final class ListCommand implements Runnable {
     boolean table = !Endpoint.isUrl(source) && SymbolTable.isOne(Path.of(source));
     Inventory inventory =
         table
-            ? Sources.browse(Path.of(source), Narrowing.NONE, Progress.NONE)
+            ? Sources.browse(Path.of(source), options.narrowing(), Progress.NONE)
             : options.list(source);
     List<Found> found = options.narrowing().filter(inventory);
     if (found.isEmpty() && options.program != null && !inventory.controllers().isEmpty()) {
@@ -67,7 +66,7 @@ final class ListCommand implements Runnable {
           "  %-9s %-12s %s"
               .formatted(
                   each.type(),
-                  isPlaced(each) ? each.location() : "?",
+                  each.toLoop().place(),
                   Stream.of(
                           each.symbol(),
                           each.path(),
@@ -86,10 +85,6 @@ final class ListCommand implements Runnable {
     inventory.notes().forEach(out::println);
   }
 
-  private static boolean isPlaced(Found found) {
-    return found.names().db().isEmpty() && found.certainty() != Found.Certainty.UNPLACED;
-  }
-
   private static ObjectNode toJson(Inventory inventory, List<Found> found, List<Symbol> symbols) {
     ObjectNode root = Json.object();
     ArrayNode instances = root.putArray("instances");
@@ -97,12 +92,8 @@ final class ListCommand implements Runnable {
       instances
           .addObject()
           .put("type", each.type().name())
-          .put("db", each.names().db().isEmpty() ? Integer.valueOf(each.location().db()) : null)
-          .put(
-              "offset",
-              each.certainty() == Found.Certainty.UNPLACED
-                  ? null
-                  : Integer.valueOf(each.location().offset()))
+          .put("db", each.toLoop().knownDb())
+          .put("offset", each.toLoop().knownOffset())
           .put("symbol", each.symbol())
           .put("path", each.path())
           .put("comment", each.comment())

@@ -2,6 +2,7 @@ package loopdesk.app.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import loopdesk.core.base.CodePages;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
 import loopdesk.core.db.BlockType;
@@ -46,10 +47,18 @@ final class SourceOptions {
       description = "The DB's symbol, or the multi-instance's path.")
   @Nullable String name;
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "E",
+      description =
+          "The code page of a project, source or symbol table, such as windows-1251 or GBK.")
+  @Nullable String encoding;
+
   @Mixin CpuOptions cpu;
 
   Narrowing narrowing() {
-    return new Narrowing(db, offset, type, program, name);
+    return new Narrowing(
+        db, offset, type, program, name, encoding == null ? null : CodePages.named(encoding));
   }
 
   /** A write needs more than values that look right at the start of a DB with room for others. */

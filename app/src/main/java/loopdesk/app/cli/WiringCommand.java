@@ -3,10 +3,12 @@ package loopdesk.app.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import loopdesk.core.base.CodePages;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.Progress;
@@ -61,6 +63,12 @@ final class WiringCommand implements Runnable {
       description = "The DB's symbol, or the multi-instance's path.")
   @Nullable String name;
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "E",
+      description = "The code page of the project's texts.")
+  @Nullable String encoding;
+
   @Option(names = "--json", description = "Prints JSON.")
   boolean json;
 
@@ -74,9 +82,11 @@ final class WiringCommand implements Runnable {
               + " project's folder, its .s7p or a zip.");
     }
     Path path = Path.of(project);
+    Charset charset = encoding == null ? null : CodePages.named(encoding);
     Found found =
-        new Narrowing(db, offset, type, program, name).select(Project.read(path, Progress.NONE));
-    LoopWiring wiring = ProjectWiring.trace(path, found);
+        new Narrowing(db, offset, type, program, name)
+            .select(Project.read(path, charset, Progress.NONE));
+    LoopWiring wiring = ProjectWiring.trace(path, charset, found);
     List<Finding> findings = wiring.findings(found.instance());
     PrintWriter out = spec.commandLine().getOut();
     if (json) {

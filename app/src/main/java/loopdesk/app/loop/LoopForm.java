@@ -1,6 +1,7 @@
 package loopdesk.app.loop;
 
 import java.util.List;
+import java.util.Objects;
 import javafx.application.Platform;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
@@ -17,7 +18,7 @@ import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.loop.Loop;
-import loopdesk.core.plc.Location;
+import org.jspecify.annotations.Nullable;
 
 /** Creates a DB and assigns it to a block, or changes a loop's name, unit and place. */
 public final class LoopForm {
@@ -60,8 +61,8 @@ public final class LoopForm {
   }
 
   private void showBlock(Loop loop) {
-    db.setText(Integer.toString(loop.location().db()));
-    offset.setText(Integer.toString(loop.location().offset()));
+    db.setText(Objects.toString(loop.knownDb(), ""));
+    offset.setText(Objects.toString(loop.knownOffset(), ""));
     assignment.setConverter(Ui.naming(system -> loop.withSystemBlock(system).blockNumber()));
     assignment
         .getItems()
@@ -74,12 +75,16 @@ public final class LoopForm {
     if (name.getText().isBlank()) {
       throw new InputException(TEXT.get("form.noName"));
     }
-    Location location =
-        new Location(Entries.of(db, Entries::whole), Entries.of(offset, Entries::whole));
+
     return loop.withName(name.getText().strip())
         .withUnit(unit.getText().strip())
-        .withLocation(location)
+        .placedAt(entered(db, loop.knownDb()), entered(offset, loop.knownOffset()))
         .withSystemBlock(assignment.getValue());
+  }
+
+  /** What was not known may be left empty. */
+  private static @Nullable Integer entered(TextField field, @Nullable Integer known) {
+    return known == null && field.getText().isBlank() ? null : Entries.of(field, Entries::whole);
   }
 
   public static void create(Workspace workspace) {

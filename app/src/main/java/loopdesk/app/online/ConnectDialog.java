@@ -197,7 +197,10 @@ final class ConnectDialog {
     release = () -> {};
     dialog.close();
     if (joining != null) {
-      joining.update(loop -> loop.withLocation(first.location()).withEndpoint(link.endpoint()));
+      joining.update(
+          loop ->
+              loop.placedAt(first.location().db(), first.location().offset())
+                  .withEndpoint(link.endpoint()));
       workspace.connect(link, List.of(joining));
     } else {
       List<Found> chosen =

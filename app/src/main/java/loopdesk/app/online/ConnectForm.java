@@ -2,6 +2,7 @@ package loopdesk.app.online;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class ConnectForm extends GridPane {
   private static final Texts TEXT = Texts.of("online");
 
+  private final boolean needsOffset;
   private final Settings settings;
   private final TextField host;
   private final TextField port;
@@ -60,8 +62,10 @@ final class ConnectForm extends GridPane {
     maxRequests = field("maxRequests", settings.get("cpu.maxRequests", ""));
     maxRequests.setPromptText(TEXT.get("maxRequests.hint"));
     add(new Separator(), 0, getRowCount(), 2, 1);
-    db = field("db", loop == null ? "" : "" + loop.location().db());
-    offset = field("offset", loop == null ? "" : "" + loop.location().offset());
+    // A search would take the first of a DB's instances for this one.
+    needsOffset = loop != null && loop.knownOffset() == null;
+    db = field("db", loop == null ? "" : Objects.toString(loop.knownDb(), ""));
+    offset = field("offset", loop == null ? "" : Objects.toString(loop.knownOffset(), ""));
     type =
         Ui.optionalChoice(
             "blockType",
@@ -134,7 +138,9 @@ final class ConnectForm extends GridPane {
     boolean placed = !db.getText().isBlank();
     return new Narrowing(
         placed ? Entries.of(db, text -> Entries.whole(text.replaceFirst("(?i)^DB ?", ""))) : null,
-        placed && !offset.getText().isBlank() ? Entries.of(offset, Entries::whole) : null,
+        placed && (needsOffset || !offset.getText().isBlank())
+            ? Entries.of(offset, Entries::whole)
+            : null,
         type.getValue().orElse(null),
         null,
         null);

@@ -120,7 +120,8 @@ final class FieldModel {
             variable.label() + " (" + variable + ")",
             variable.help(),
             range.isEmpty() ? "" : TEXT.get("range", range),
-            variable.type().s7Name() + " · " + loop.location().address(variable))
+            (variable.type().s7Name() + " · " + loop.loop().get().addressOf(variable))
+                .replaceFirst(" · $", ""))
         .filter(line -> !line.isEmpty())
         .collect(Collectors.joining("\n"));
   }

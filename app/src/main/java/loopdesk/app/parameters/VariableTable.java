@@ -58,7 +58,7 @@ public final class VariableTable extends VBox {
                             .toLowerCase(Locale.ROOT)
                             .contains(text.strip().toLowerCase(Locale.ROOT))));
 
-    column("address", 115, row -> loop.location().address(row.variable()).toString());
+    column("address", 115, row -> loop.loop().get().addressOf(row.variable()));
     column("offset", 60, row -> row.variable().address());
     column("name", 170, row -> row.variable().name());
     column("section", 70, row -> row.variable().section().name());

@@ -14,6 +14,7 @@ import loopdesk.app.ui.FilteredTable;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
+import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
@@ -43,9 +44,9 @@ public final class Controllers {
     list.column(
         TEXT.get("column.place"),
         100,
-        found -> new SimpleObjectProperty<>(found.location()),
-        Location::toString,
-        BY_PLACE);
+        found -> new SimpleObjectProperty<>(found.toLoop()),
+        Loop::place,
+        Comparator.comparing(Loop::location, BY_PLACE));
     list.column(TEXT.get("column.type"), 100, found -> found.type().name());
     ifAny.accept("symbol", Found::symbol);
     ifAny.accept("path", Found::path);

@@ -1,26 +1,35 @@
 package loopdesk.app.project;
 
 import atlantafx.base.theme.Styles;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Page;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.FilteredTable;
 import loopdesk.app.ui.Ui;
+import loopdesk.core.base.CodePages;
+import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
+import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
@@ -35,23 +44,77 @@ final class InventoryPage {
 
   private final Workspace workspace;
   private final Path file;
-  private final Map<Found, LoopWiring> wiring;
+  private final VBox lists = new VBox(8);
+  private Contents contents;
   private final Map<Found, LoopSession> opened = new HashMap<>();
 
-  private InventoryPage(Workspace workspace, Path file, Map<Found, LoopWiring> wiring) {
-    this.workspace = workspace;
-    this.file = file;
-    this.wiring = wiring;
+  /** What a file holds. */
+  record Contents(Inventory inventory, Map<Found, LoopWiring> wiring) {
+    static Contents read(Path file, Narrowing wanted, Progress progress) {
+      Inventory inventory = Sources.browse(file, wanted, progress);
+      return new Contents(
+          inventory, Sources.wiring(file, wanted.charset(), inventory.controllers(), progress));
+    }
   }
 
-  static Page of(
-      Workspace workspace, Path file, Inventory inventory, Map<Found, LoopWiring> wiring) {
-    InventoryPage page = new InventoryPage(workspace, file, wiring);
+  private InventoryPage(Workspace workspace, Path file, Contents contents) {
+    this.workspace = workspace;
+    this.file = file;
+    this.contents = contents;
+  }
+
+  static Page of(Workspace workspace, Path file, Contents contents) {
+    InventoryPage page = new InventoryPage(workspace, file, contents);
+    String name = UserFiles.baseName(file);
+    VBox content = Ui.page(name, "step7");
+    if (!UserFiles.extension(file).matches("bin|backup|xls[xm]")) {
+      content.getChildren().add(page.codePage());
+    }
+    content.getChildren().add(page.lists);
+    VBox.setVgrow(page.lists, Priority.ALWAYS);
+    page.fill();
+    return Page.of(name, Feather.FOLDER, content, file, () -> {});
+  }
+
+  private Node codePage() {
+    ComboBox<Optional<Charset>> choice =
+        Ui.optionalChoice(
+            "codePage", TEXT.get("codePage.own"), CodePages.ofWindows(), Charset::name);
+    choice.setAccessibleText(TEXT.get("codePage"));
+    Ui.onChange(
+        () -> {
+          Optional<Charset> chosen = choice.getValue();
+          workspace
+              .jobs()
+              .run(
+                  Texts.of("session").get("open.title", file.getFileName()),
+                  progress ->
+                      Contents.read(
+                          file, Narrowing.NONE.withCharset(chosen.orElse(null)), progress),
+                  read -> {
+                    if (chosen.equals(choice.getValue())) {
+                      replace(read);
+                    }
+                  });
+        },
+        choice.valueProperty());
+    return Ui.row(new Label(TEXT.get("codePage")), choice);
+  }
+
+  private void replace(Contents read) {
+    workspace.symbols().removeAll(Set.copyOf(contents.inventory.symbols()));
+    workspace.symbols().addAll(read.inventory.symbols());
+    contents = read;
+    fill();
+  }
+
+  private void fill() {
+    Inventory inventory = contents.inventory;
     FilteredTable<Found> list = Controllers.table(inventory);
     ObservableList<Found> chosen = list.table().getSelectionModel().getSelectedItems();
     Button open =
         Ui.styled(
-            Ui.button("openControllers", TEXT.get("open"), Feather.EDIT, () -> page.open(chosen)),
+            Ui.button("openControllers", TEXT.get("open"), Feather.EDIT, () -> open(chosen)),
             Styles.ACCENT);
     Button all =
         Ui.button(
@@ -59,7 +122,7 @@ final class InventoryPage {
             TEXT.get("openAll"),
             Feather.LIST,
             () -> {
-              page.open(list.table().getItems());
+              open(list.table().getItems());
               workspace.feature(ProjectFeature.class).showOverview();
             });
     Button compare =
@@ -67,27 +130,25 @@ final class InventoryPage {
             "compareControllers",
             TEXT.get("compare.short"),
             Feather.GIT_PULL_REQUEST,
-            () -> ComparePage.show(workspace, page.open(chosen)));
+            () -> ComparePage.show(workspace, open(chosen)));
     Stream.of(open, compare)
         .forEach(button -> button.disableProperty().bind(Bindings.isEmpty(chosen)));
     list.addTools(compare, all, open);
-    list.onOpen(found -> page.open(List.of(found)));
-    String name = UserFiles.baseName(file);
-    VBox content = Ui.page(name, "step7");
+    list.onOpen(found -> open(List.of(found)));
+    lists.getChildren().clear();
     if (!SymbolTable.isOne(file)) {
-      content.getChildren().add(Controllers.summary(inventory));
+      lists.getChildren().add(Controllers.summary(inventory));
     }
     if (!inventory.controllers().isEmpty()) {
-      content.getChildren().add(list);
+      lists.getChildren().add(list);
     }
     if (!inventory.symbols().isEmpty()) {
-      content
+      lists
           .getChildren()
           .addAll(
               Ui.label(TEXT.get("symbols", inventory.symbols().size()), "card-title"),
               symbols(inventory.symbols()));
     }
-    return Page.of(name, Feather.FOLDER, content, file, () -> {});
   }
 
   private static Node symbols(List<Symbol> symbols) {
@@ -109,7 +170,7 @@ final class InventoryPage {
         workspace.add(fresh.stream().map(found -> Sources.loopOf(file, found)).toList()).iterator();
     for (Found found : fresh) {
       LoopSession loop = sessions.next();
-      loop.setWiring(wiring.get(found));
+      loop.setWiring(contents.wiring.get(found));
       opened.put(found, loop);
     }
     List<LoopSession> loops =

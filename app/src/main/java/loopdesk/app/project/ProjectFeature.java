@@ -2,7 +2,6 @@ package loopdesk.app.project;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -27,8 +26,6 @@ import loopdesk.core.source.Backup;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
-import loopdesk.core.step7.Inventory;
-import loopdesk.core.wiring.LoopWiring;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -83,10 +80,10 @@ public final class ProjectFeature implements Feature {
   public List<FileKind> fileKinds() {
     Texts session = Texts.of("session");
     return List.of(
-        FileKind.of(TEXT.get("kind.project"), "s7p", "zip"),
+        FileKind.of(TEXT.get("kind.project"), "s7p", "s7f", "zip"),
         FileKind.of(session.get("kind.awl"), "awl", "db"),
         FileKind.of(session.get("kind.bin"), "bin"),
-        FileKind.of(TEXT.get("kind.symbols"), "asc", "sdf"),
+        FileKind.of(TEXT.get("kind.symbols"), "asc", "sdf", "seq", "dif", "xlsx"),
         FileKind.of(TEXT.get("kind.backup"), Backup.EXTENSION));
   }
 
@@ -103,26 +100,24 @@ public final class ProjectFeature implements Feature {
   }
 
   private void read(Path file, Narrowing wanted) {
-    record Read(Inventory inventory, boolean editable, Map<Found, LoopWiring> wiring) {}
+
     String title = Texts.of("session").get("open.title", file.getFileName());
     workspace
         .jobs()
         .run(
             title,
-            progress -> {
-              Inventory inventory = Sources.browse(file, wanted, progress);
-              return new Read(
-                  inventory,
-                  Sources.isEditable(file),
-                  Sources.wiring(file, inventory.controllers(), progress));
-            },
+            progress -> InventoryPage.Contents.read(file, wanted, progress),
             read -> {
-              workspace.symbols().addAll(read.inventory.symbols());
-              if (read.editable && read.inventory.controllers().size() == 1) {
-                workspace.storage().show(read.inventory.controllers().get(0), file);
-                read.inventory.notes().forEach(workspace::say);
-              } else {
-                workspace.show(InventoryPage.of(workspace, file, read.inventory, read.wiring));
+              List<Found> found = read.inventory().controllers();
+              boolean alone = Sources.isEditable(file) && found.size() == 1;
+              workspace.symbols().addAll(read.inventory().symbols());
+              // A name that may be garbled needs the page on which the code page is chosen.
+              if (!alone || !found.get(0).name().matches("\\p{ASCII}*")) {
+                workspace.show(InventoryPage.of(workspace, file, read));
+              }
+              if (alone) {
+                workspace.storage().show(found.get(0), file);
+                read.inventory().notes().forEach(workspace::say);
               }
             },
             failure -> {

@@ -278,7 +278,7 @@ public final class LoopSession implements Document {
 
   @Override
   public ObservableValue<String> detail() {
-    return loop.map(now -> now.type() + " · " + now.location());
+    return loop.map(now -> now.type() + " · " + now.place());
   }
 
   @Override

@@ -160,7 +160,8 @@ final class SignalChooser extends VBox {
         .files()
         .open(
             TEXT.get("signal.symbolKind"),
-            FileKind.of(TEXT.get("signal.symbolKind"), "asc", "sdf", "s7p", "zip"))
+            FileKind.of(
+                TEXT.get("signal.symbolKind"), "asc", "sdf", "seq", "dif", "xlsx", "s7p", "zip"))
         .ifPresent(
             file ->
                 workspace

@@ -2,6 +2,7 @@ package loopdesk.app.tuning;
 
 import atlantafx.base.theme.Styles;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -25,6 +26,7 @@ import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Job;
 import loopdesk.app.ui.Ui;
 import loopdesk.app.ui.ValueField;
+import loopdesk.core.base.CodePages;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
@@ -56,20 +58,15 @@ final class TablePreview extends VBox {
   private final Workspace workspace;
   private final Source source;
   private final FlowPane controls = new FlowPane(12, 6);
+  private final ComboBox<Optional<String>> sheet =
+      choice("sheet", Stream.<String>empty(), name -> name);
   private final ComboBox<Optional<Charset>> charset =
       choice(
           "encoding",
-          Stream.of(
-                  "UTF-8",
-                  "UTF-16LE",
-                  "UTF-16BE",
-                  "windows-1252",
-                  "windows-1250",
-                  "windows-1251",
-                  "GBK",
-                  "Shift_JIS")
-              .filter(Charset::isSupported)
-              .map(Charset::forName),
+          Stream.concat(
+              Stream.of(
+                  StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE),
+              CodePages.ofWindows().stream()),
           Charset::name);
   private final ComboBox<Optional<Separator>> separator =
       choice("separator", Stream.of(Separator.values()), Separator::label);
@@ -100,11 +97,13 @@ final class TablePreview extends VBox {
     HelpTopic.set(this, "import");
     Ui.onChange(
         this::read,
+        sheet.valueProperty(),
         charset.valueProperty(),
         separator.valueProperty(),
         decimal.valueProperty(),
         scale.valueProperty(),
         order.valueProperty());
+    offer(sheet, false);
     read();
   }
 
@@ -131,6 +130,21 @@ final class TablePreview extends VBox {
     return field;
   }
 
+  private static void offer(Control control, boolean offered) {
+    control.getParent().setVisible(offered);
+    control.getParent().setManaged(offered);
+  }
+
+  /** A workbook has sheets, and neither an encoding nor a separator. */
+  private void offerSheets(List<String> names) {
+    if (sheet.getItems().size() == 1 && !names.isEmpty()) {
+      names.forEach(name -> sheet.getItems().add(Optional.of(name)));
+      offer(sheet, true);
+      offer(charset, false);
+      offer(separator, false);
+    }
+  }
+
   private TableFormat format() {
     int line = header.getText().isBlank() ? 0 : Entries.of(header, Entries::whole);
     return new TableFormat(
@@ -141,7 +155,8 @@ final class TablePreview extends VBox {
         order.getValue().orElse(null),
         time.getText().strip(),
         scale.getValue().orElse(null),
-        Entries.of(period, Entries::duration).toNanos() / 1e9);
+        Entries.of(period, Entries::duration).toNanos() / 1e9,
+        sheet.getValue().orElse(""));
   }
 
   private void read() {
@@ -178,22 +193,28 @@ final class TablePreview extends VBox {
     Table table = read.table;
     Trace found = read.trace;
     List<Heading> times = found == null ? List.of() : found.timeColumns();
+    Object line = table.headerLine() == 0 ? "–" : table.headerLine();
+    String timeText =
+        times.isEmpty()
+            ? "–"
+            : times.stream().map(Heading::name).collect(Collectors.joining(" + "))
+                + (found == null || found.timeScale() == null
+                    ? ""
+                    : " (" + found.timeScale().label() + ")");
+    offerSheets(table.sheets());
     Label summary =
         Ui.note(
             Finding.Severity.INFO,
-            TEXT.get(
-                "read.summary",
-                table.rowCount(),
-                table.charset().name(),
-                table.separator().label(),
-                table.decimal().label(),
-                table.headerLine() == 0 ? "–" : table.headerLine(),
-                times.isEmpty()
-                    ? "–"
-                    : times.stream().map(Heading::name).collect(Collectors.joining(" + "))
-                        + (found == null || found.timeScale() == null
-                            ? ""
-                            : " (" + found.timeScale().label() + ")")));
+            table.sheets().isEmpty()
+                ? TEXT.get(
+                    "read.summary",
+                    table.rowCount(),
+                    table.charset().name(),
+                    table.separator().label(),
+                    table.decimal().label(),
+                    line,
+                    timeText)
+                : TEXT.get("read.sheetSummary", table.rowCount(), table.sheet(), line, timeText));
     summary.setId("readSummary");
     notes.getChildren().setAll(summary);
     if (found == null) {

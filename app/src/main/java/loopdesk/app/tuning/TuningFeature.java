@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.input.Clipboard;
+import loopdesk.app.project.ProjectFeature;
 import loopdesk.app.session.Feature;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
@@ -16,6 +17,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.db.Role;
 import loopdesk.core.plc.Addresses;
+import loopdesk.core.step7.SymbolTable;
 import loopdesk.core.table.Table;
 import loopdesk.core.table.Trace;
 import loopdesk.core.table.Traces;
@@ -28,7 +30,7 @@ import org.kordamp.ikonli.feather.Feather;
 public final class TuningFeature implements Feature {
   private static final Texts TEXT = Texts.of("tune");
   private static final List<String> TABLES =
-      List.of("csv", "txt", "tsv", "dat", "log", "prn", "tab");
+      List.of("csv", "txt", "tsv", "dat", "log", "prn", "tab", "xlsx", "xlsm");
 
   private final Workspace workspace;
 
@@ -63,11 +65,23 @@ public final class TuningFeature implements Feature {
 
   @Override
   public boolean open(Path file) {
-    // The table reader tells the owner of a workbook what to do.
+    // The table reader tells the owner of another kind of workbook what to do.
     boolean table =
-        TABLES.contains(UserFiles.extension(file))
-            || UserFiles.extension(file).matches("xls[xm]?|ods");
-    if (table) {
+        TABLES.contains(UserFiles.extension(file)) || UserFiles.extension(file).matches("xls|ods");
+    if (table && SymbolTable.isOne(file)) {
+      workspace
+          .jobs()
+          .run(
+              TEXT.get("reading"),
+              progress -> SymbolTable.isTagWorkbook(file),
+              tags -> {
+                if (tags) {
+                  workspace.feature(ProjectFeature.class).open(file);
+                } else {
+                  fromFile(file);
+                }
+              });
+    } else if (table) {
       fromFile(file);
     }
     return table;

@@ -49,7 +49,8 @@ class SourceCommandsTest {
                     "/values/PV_PER",
                     "/values/MAN_ON")
                 .map(key -> shown.at(key).asText()))
-        .containsExactly("CONT_C", "41", "1.5", "90000", "27648", "true");
+        .containsExactly(
+            "CONT_C", name.endsWith("bin") ? "null" : "41", "1.5", "90000", "27648", "true");
     assertThat(shown.get("findings").findValuesAsText("variable")).contains("MAN_ON");
   }
 

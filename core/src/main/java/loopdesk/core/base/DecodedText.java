@@ -22,6 +22,14 @@ public record DecodedText(String text, Charset charset, boolean guessed) {
     return of(bytes, System.getProperty("native.encoding", ""));
   }
 
+  /** In the encoding that the user has chosen, if any. */
+  @Internal
+  public static DecodedText in(@Nullable Charset chosen, byte[] bytes) {
+    return chosen == null
+        ? of(bytes)
+        : new DecodedText(withoutMark(new String(bytes, chosen)), chosen, false);
+  }
+
   static DecodedText of(byte[] bytes, String systemEncoding) {
     Charset wide = wideCharset(bytes);
     if (wide != null) {

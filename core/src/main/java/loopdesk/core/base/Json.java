@@ -101,10 +101,16 @@ public final class Json {
     }
   }
 
+  /** Whether it is a whole number, be it written as 1.0, as some tools do. */
+  @Internal
+  public static boolean isWhole(JsonNode node) {
+    return node.canConvertToExactIntegral() && node.canConvertToInt();
+  }
+
   /** Checks the {@code format} and {@code version} keys that open each of our files. */
   public static int version(JsonNode root, String format, int newest, String source) {
     if (!root.path("format").asText().equals(format)
-        || !root.path("version").isInt()
+        || !isWhole(root.path("version"))
         || root.path("version").asInt() < 1) {
       throw new InputException(TEXT.get("json.format", source, format));
     }

@@ -10,6 +10,7 @@ import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.loop.SourceNames;
 import loopdesk.core.plc.Location;
 import loopdesk.core.profile.Scales;
 import loopdesk.core.tuning.TunedBlock;
@@ -70,6 +71,11 @@ public record Conversion(
     // A DB of the same number would replace the running one, so the result has no CPU.
     Loop result =
         Loop.of(loop.name(), to.whole(), new Location(loop.location().db(), 0))
+            // Nor may it take the number of a DB that holds other instances, or one that is not
+            // known.
+            .withNames(
+                SourceNames.USUAL.withDb(
+                    loop.isMultiInstance() ? loop.name() + "_" + target : loop.names().db()))
             .withUnit(sameUnits ? loop.unit() : "")
             .withProcess(sameUnits && transfer.output == 1 ? loop.process() : null);
     return new Conversion(

@@ -3,6 +3,7 @@ package loopdesk.core.loop;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
@@ -79,20 +80,72 @@ public record Loop(
         endpoint,
         process,
         recorder,
-        value == systemBlock ? names : new SourceNames(names.db(), ""));
+        value == systemBlock
+            ? names
+            : new SourceNames(names.db(), "", names.multiInstance(), names.unplaced()));
   }
 
   public Loop withLocation(Location value) {
+    return placedAt(
+        value.db() == location.db() ? null : value.db(),
+        value.offset() == location.offset() ? null : value.offset());
+  }
+
+  /** With the parts of its place that have become known; null leaves one as it is. */
+  @Internal
+  public Loop placedAt(@Nullable Integer db, @Nullable Integer offset) {
     return new Loop(
         name,
         unit,
         instance,
         systemBlock,
-        value,
+        new Location(db == null ? location.db() : db, offset == null ? location.offset() : offset),
         endpoint,
         process,
         recorder,
-        value.db() == location.db() ? names : new SourceNames("", names.block()));
+        new SourceNames(
+            db == null ? names.db() : "",
+            names.block(),
+            names.multiInstance(),
+            names.unplaced() && offset == null));
+  }
+
+  /** Null if only its symbol is known; {@link #location} then has a stand-in for the simulator. */
+  @Internal
+  public @Nullable Integer knownDb() {
+    return names.db().isEmpty() ? location.db() : null;
+  }
+
+  /** Null if its source does not tell. */
+  @Internal
+  public @Nullable Integer knownOffset() {
+    return names.unplaced() ? null : location.offset();
+  }
+
+  /** Whether its DB holds more than this instance, so that no source may stand for it. */
+  @Internal
+  public boolean isMultiInstance() {
+    return names.multiInstance() || location.offset() != 0;
+  }
+
+  /**
+   * As much as is known of where it lives, such as {@code DB50+46}, {@code DB50+?} or {@code
+   * "Oven"}.
+   */
+  @Internal
+  public String place() {
+    return (names.db().isEmpty() ? "DB" + location.db() : '"' + names.db() + '"')
+        + (!isMultiInstance()
+            ? ""
+            : names.unplaced() ? "+?" : location.offset() == 0 ? "" : "+" + location.offset());
+  }
+
+  /** A variable's absolute address, or an empty text unless all of it is known. */
+  @Internal
+  public String addressOf(Variable variable) {
+    return knownDb() == null || knownOffset() == null || !type().hasAddresses()
+        ? ""
+        : location.address(variable).toString();
   }
 
   public Loop withEndpoint(@Nullable Endpoint value) {

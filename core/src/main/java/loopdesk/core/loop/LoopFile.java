@@ -33,7 +33,7 @@ public final class LoopFile {
     ObjectNode root = Json.object().put("format", FORMAT).put("version", VERSION);
     root.put("name", loop.name()).put("unit", loop.unit());
     root.put("type", loop.type().name()).put("systemBlock", loop.systemBlock());
-    root.put("db", loop.location().db()).put("offset", loop.location().offset());
+    root.put("db", loop.knownDb()).put("offset", loop.knownOffset());
     if (!loop.names().equals(SourceNames.USUAL)) {
       root.set("stl", Json.tree(loop.names()));
     }
@@ -52,15 +52,17 @@ public final class LoopFile {
   /** Reads a loop from its JSON; {@code source} names it in messages. */
   public static Loop fromJson(JsonNode root, String source) {
     Json.version(root, FORMAT, VERSION, source);
+    SourceNames names =
+        root.hasNonNull("stl")
+            ? Json.bind(root.path("stl"), SourceNames.class, source + " (stl)")
+            : SourceNames.USUAL;
     Loop loop;
     try {
-      loop = readInstances(root);
+      loop = readInstances(root, names);
     } catch (InputException e) {
       throw new InputException(source + ": " + e.getMessage(), e);
     }
-    if (root.hasNonNull("stl")) {
-      loop = loop.withNames(Json.bind(root.path("stl"), SourceNames.class, source + " (stl)"));
-    }
+
     if (root.hasNonNull("cpu")) {
       loop = loop.withEndpoint(Json.bind(root.path("cpu"), Endpoint.class, source + " (cpu)"));
     }
@@ -70,7 +72,7 @@ public final class LoopFile {
         : loop;
   }
 
-  private static Loop readInstances(JsonNode root) {
+  private static Loop readInstances(JsonNode root, SourceNames names) {
     Json.allowKeys(
         root,
         "format",
@@ -96,14 +98,19 @@ public final class LoopFile {
     return Loop.of(
             root.path("name").asText(),
             instance,
-            new Location(whole(root, "db"), whole(root, "offset")))
+            new Location(
+                root.path("db").isNull() && !names.db().isEmpty()
+                    ? Loop.usualLocation(instance.type()).db()
+                    : whole(root, "db"),
+                root.path("offset").isNull() && names.unplaced() ? 0 : whole(root, "offset")))
         .withUnit(root.path("unit").asText())
         .withSystemBlock(root.path("systemBlock").asBoolean() && instance.type().hasSystemBlock())
-        .withProcess(process);
+        .withProcess(process)
+        .withNames(names);
   }
 
   private static int whole(JsonNode root, String key) {
-    if (!root.path(key).isInt()) {
+    if (!Json.isWhole(root.path(key))) {
       throw new InputException(TEXT.get("notWhole", key));
     }
     return root.path(key).asInt();

@@ -1,23 +1,30 @@
 package loopdesk.core.source;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
+import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
 import org.jspecify.annotations.Nullable;
 
-/** What the user has said about which controller is meant. Null means: not said. */
+/**
+ * What the user has said about which controller is meant. Null means: not said. The code page is
+ * that of its source.
+ */
 public record Narrowing(
     @Nullable Integer db,
     @Nullable Integer offset,
     @Nullable BlockType type,
     @Nullable String program,
-    @Nullable String name) {
+    @Nullable String name,
+    @Nullable Charset charset) {
   public static final Narrowing NONE = new Narrowing(null, null, null, null, null);
   private static final Texts TEXT = Texts.of("source");
   private static final int MOST_LISTED = 8;
@@ -25,6 +32,20 @@ public record Narrowing(
   public Narrowing {
     // A Location refuses numbers that are out of range.
     var unused = new Location(db == null ? 1 : db, offset == null ? 0 : offset);
+  }
+
+  public Narrowing(
+      @Nullable Integer db,
+      @Nullable Integer offset,
+      @Nullable BlockType type,
+      @Nullable String program,
+      @Nullable String name) {
+    this(db, offset, type, program, name, null);
+  }
+
+  @Internal
+  public Narrowing withCharset(@Nullable Charset value) {
+    return new Narrowing(db, offset, type, program, name, value);
   }
 
   /** Names exactly this controller. */
@@ -50,6 +71,7 @@ public record Narrowing(
     return (db == null || db == found.location().db() || !found.names().db().isEmpty())
         && (offset == null
             || offset == found.location().offset()
+            || found.names().unplaced()
             || found.certainty() == Found.Certainty.UNPLACED)
         && (type == null || type.equals(found.type()))
         && (program == null
@@ -88,7 +110,10 @@ public record Narrowing(
         Stream.of(found.symbol(), found.path(), found.program())
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "));
-    return TEXT.get("at", found.type(), found.location().db(), found.location().offset())
+    Loop loop = found.toLoop();
+    return (loop.knownDb() == null || loop.knownOffset() == null
+            ? TEXT.get("within", found.type(), loop.place())
+            : TEXT.get("at", found.type(), found.location().db(), found.location().offset()))
         + (names.isEmpty() ? "" : " (" + names + ")");
   }
 }

@@ -20,6 +20,7 @@ import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
+import loopdesk.core.loop.SourceNames;
 import loopdesk.core.plc.Location;
 import loopdesk.core.step7.CompiledInterface;
 import loopdesk.core.step7.Found;
@@ -31,6 +32,8 @@ final class RawImage {
   private static final Texts TEXT = Texts.of("source");
   private static final int MAX_BYTES = 1 << 20;
   private static final int UPLOAD_HEADER = 36;
+  private static final Pattern DB_IN_NAME =
+      Pattern.compile("(?i)(?<![a-z])DB ?([1-9]\\d{0,3})(?!\\d)");
 
   private final Path file;
   private final byte[] whole;
@@ -56,9 +59,24 @@ final class RawImage {
     return new Inventory(
         file.toString(),
         1,
-        controllers(wanted),
+        controllers(wanted).stream().map(found -> withDoubts(found, wanted)).toList(),
         List.of(),
         uploaded ? List.of() : List.of(TEXT.get("bin.hint")));
+  }
+
+  /** Bare bytes have no DB number, and what follows an instance belongs to something else. */
+  private Found withDoubts(Found found, Narrowing wanted) {
+    SourceNames names = found.names();
+    if (!uploaded && wanted.db() == null && !DB_IN_NAME.matcher(UserFiles.baseName(file)).find()) {
+      names = names.withDb(UserFiles.baseName(file));
+    }
+    return found.withNames(
+        !uploaded
+                && found.location().offset() == 0
+                && !found.type().isPartial()
+                && data.length > found.type().size()
+            ? names.asMultiInstance()
+            : names);
   }
 
   private List<Found> controllers(Narrowing wanted) {
@@ -121,9 +139,7 @@ final class RawImage {
       throw new InputException(
           TEXT.get("bin.short", file, data.length, type, offset, offset + type.size()));
     }
-    Matcher named =
-        Pattern.compile("(?i)(?<![a-z])DB ?([1-9]\\d{0,3})(?!\\d)")
-            .matcher(UserFiles.baseName(file));
+    Matcher named = DB_IN_NAME.matcher(UserFiles.baseName(file));
     int db =
         uploaded
             ? ByteBuffer.wrap(whole).getChar(6)

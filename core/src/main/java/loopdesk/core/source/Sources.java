@@ -1,5 +1,6 @@
 package loopdesk.core.source;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +25,7 @@ import loopdesk.core.step7.StlWriter;
 import loopdesk.core.step7.SymbolTable;
 import loopdesk.core.step7.TiaWriter;
 import loopdesk.core.wiring.LoopWiring;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes every kind of file that holds instances. */
 public final class Sources {
@@ -34,10 +36,10 @@ public final class Sources {
   /** All that a file or project holds. {@code wanted} only helps where the file does not tell. */
   public static Inventory list(Path source, Narrowing wanted, Progress progress) {
     if (Project.isOne(source)) {
-      return Project.read(source, progress);
+      return Project.read(source, wanted.charset(), progress);
     }
     if (StlSource.isOne(source)) {
-      return new StlSource(source, wanted.type()).inventory();
+      return new StlSource(source, wanted.type(), wanted.charset()).inventory();
     }
     return switch (UserFiles.extension(source)) {
       case "bin" -> new RawImage(source).inventory(wanted);
@@ -55,7 +57,8 @@ public final class Sources {
   /** As {@link #list}, but also takes a symbol table, which has no controllers. */
   public static Inventory browse(Path source, Narrowing wanted, Progress progress) {
     return SymbolTable.isOne(source)
-        ? new Inventory(source.toString(), 0, List.of(), SymbolTable.read(source), List.of())
+        ? new Inventory(
+            source.toString(), 0, List.of(), SymbolTable.read(source, wanted.charset()), List.of())
         : list(source, wanted, progress);
   }
 
@@ -68,8 +71,11 @@ public final class Sources {
                             loop.instance(),
                             loop.location(),
                             loop.systemBlock(),
-                            Found.Certainty.CERTAIN)
-                        .named("", loop.name(), "", ""))
+                            loop.names().unplaced()
+                                ? Found.Certainty.UNPLACED
+                                : Found.Certainty.CERTAIN)
+                        .named("", loop.name(), "", "")
+                        .withNames(loop.names()))
             .toList();
     return new Inventory(
         UserFiles.baseName(file),
@@ -86,10 +92,10 @@ public final class Sources {
       if (wanted.type() != null && !wanted.type().equals(loop.type())) {
         throw new InputException(TEXT.get("otherType", source, loop.type(), wanted.type()));
       }
-      return loop.withLocation(wanted.over(loop.location()));
+      return loop.placedAt(wanted.db(), wanted.offset());
     }
     Found found = wanted.select(list(source, wanted, Progress.NONE));
-    return loopOf(source, found).withLocation(wanted.over(found.location()));
+    return loopOf(source, found).placedAt(wanted.db(), wanted.offset());
   }
 
   /** One of the controllers in a source, named after the file if it has no name of its own. */
@@ -101,9 +107,9 @@ public final class Sources {
   /** What feeds each of these controllers of a source; nothing unless that is a project. */
   @Internal
   public static Map<Found, LoopWiring> wiring(
-      Path source, List<Found> controllers, Progress progress) {
+      Path source, @Nullable Charset charset, List<Found> controllers, Progress progress) {
     return Project.isOne(source) && !controllers.isEmpty()
-        ? ProjectWiring.trace(source, controllers, progress)
+        ? ProjectWiring.trace(source, charset, controllers, progress)
         : Map.of();
   }
 
@@ -127,7 +133,7 @@ public final class Sources {
     if (isLoopFile(file)) {
       LoopFile.write(LoopFile.read(file).withInstance(values), file);
     } else if (StlSource.isOne(file)) {
-      StlSource source = new StlSource(file, values.type());
+      StlSource source = new StlSource(file, values.type(), wanted.charset());
       UserFiles.write(file, source.with(wanted.select(source.inventory()), values));
     } else {
       RawImage image = new RawImage(file);
@@ -149,15 +155,12 @@ public final class Sources {
       case "db" -> UserFiles.write(file, TiaWriter.source(loop));
       case "bin" -> UserFiles.write(file, loop.instance().toBytes());
       case "csv" -> UserFiles.write(file, StlWriter.sheet(loop, dialect));
-      case "awl" -> {
-        UserFiles.write(file, StlWriter.source(loop));
-        return StlWriter.isSheet(loop)
-            ? Optional.of(TEXT.get("sheet", file, loop.location().db()))
-            : Optional.empty();
-      }
+      case "awl" -> UserFiles.write(file, StlWriter.source(loop));
       default -> throw new InputException(TEXT.get("exportKind", file));
     }
-    return Optional.empty();
+    return loop.isMultiInstance() && UserFiles.extension(file).matches("awl|db")
+        ? Optional.of(TEXT.get("sheet", file, loop.place().replaceFirst("\\+[\\d?]+$", "")))
+        : Optional.empty();
   }
 
   /** The settings in which two instances differ; run-time state is left out. */

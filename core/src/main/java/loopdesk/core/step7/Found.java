@@ -1,5 +1,6 @@
 package loopdesk.core.step7;
 
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
@@ -37,7 +38,9 @@ public record Found(
     /** The length agrees and the values are plausible. */
     GUESS,
     /** A multi-instance in a source, which does not tell its offset. */
-    UNPLACED;
+    UNPLACED,
+    /** A source gives the block's usual number, and too few names to be sure. */
+    NUMBER;
 
     public String label() {
       return Texts.of("step7").get("certainty." + name());
@@ -73,7 +76,8 @@ public record Found(
         names);
   }
 
-  Found withNames(SourceNames value) {
+  @Internal
+  public Found withNames(SourceNames value) {
     return new Found(
         instance, location, systemBlock, certainty, program, symbol, comment, path, value);
   }

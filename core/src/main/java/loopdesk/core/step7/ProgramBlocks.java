@@ -74,6 +74,7 @@ final class ProgramBlocks {
     Map<String, Symbol> byAddress = new HashMap<>();
     symbols.forEach(symbol -> byAddress.putIfAbsent(symbol.address(), symbol));
     List<Found> found = new ArrayList<>();
+    OtherControllers others = new OtherControllers();
     dbs.forEach(
         (number, part) -> {
           progress.report(-1, program + ": DB" + number);
@@ -90,14 +91,38 @@ final class ProgramBlocks {
                     number,
                     nest,
                     span -> Optional.of(Arrays.copyOfRange(values, span.offset(), span.end())))
-                .ifPresent(
+                .ifPresentOrElse(
                     match ->
                         found.add(
                             match.named(
-                                program, symbol.name(), symbol.comment(), path(nest.route()))));
+                                program, symbol.name(), symbol.comment(), path(nest.route()))),
+                    () ->
+                        Optional.ofNullable(byAddress.get("FB" + nest.number()))
+                            .filter(
+                                block ->
+                                    !nest.system()
+                                        && OtherControllers.isKnown(block.name())
+                                        && declared.get().nests().stream()
+                                            .noneMatch(
+                                                inner -> isControllerWithin(number, inner, nest)))
+                            .ifPresent(
+                                block ->
+                                    others.add(
+                                        block.name(),
+                                        "DB"
+                                            + number
+                                            + (nest.offset() == 0 ? "" : "+" + nest.offset()))));
           }
         });
+    others.notes().forEach(notes);
     return found;
+  }
+
+  private static boolean isControllerWithin(
+      int db, CompiledInterface.Nest inner, CompiledInterface.Nest outer) {
+    return inner.offset() >= outer.offset()
+        && inner.offset() < outer.offset() + outer.length()
+        && Recogniser.match(db, inner, span -> Optional.of(new byte[inner.length()])).isPresent();
   }
 
   /** Empty unless the interface explains the data's length: else its offsets cannot be trusted. */

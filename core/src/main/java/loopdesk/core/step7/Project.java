@@ -18,19 +18,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a STEP 7 V5 project: its programs, their symbols and their controllers. */
 public final class Project {
   private static final Texts TEXT = Texts.of("step7");
   private static final String BLOCKS = "ombstx/offline/";
+  private static final String PROGRAMS = "hrs/S7RESOFF.DBF";
   private static final int LINK_RECORD = 512;
   private static final int LINK_TO_BLOCKS = 0x00116001;
 
   private final ProjectFiles files;
   private final Progress progress;
+  private final @Nullable Charset chosen;
   private final Consumer<Folder> visitor;
   private final Set<String> programNames = new HashSet<>();
   private final List<Found> controllers = new ArrayList<>();
@@ -48,7 +52,9 @@ public final class Project {
       List<Symbol> symbols,
       Charset charset) {}
 
-  private Project(ProjectFiles files, Progress progress, Consumer<Folder> visitor) {
+  private Project(
+      ProjectFiles files, @Nullable Charset chosen, Progress progress, Consumer<Folder> visitor) {
+    this.chosen = chosen;
     this.visitor = visitor;
     this.files = files;
     this.progress = progress;
@@ -57,15 +63,22 @@ public final class Project {
   /** Whether the path is meant to be a project, be it one of TIA Portal. */
   public static boolean isOne(Path path) {
     return Files.isDirectory(path)
-        || UserFiles.extension(path).matches("s7p|s7l|zip|z?ap\\d+(_\\d)?");
+        || UserFiles.extension(path).matches("s7p|s7l|s7f|zip|z?ap\\d+(_\\d)?");
   }
 
   /** From its folder, its {@code .s7p} or a zip. A folder or zip may hold several. */
   public static Inventory read(Path source, Progress progress) {
-    return read(source, progress, folder -> {});
+    return read(source, null, progress);
   }
 
-  static Inventory read(Path source, Progress progress, Consumer<Folder> visitor) {
+  /** With its texts in this code page; null for the one that it declares. */
+  @Internal
+  public static Inventory read(Path source, @Nullable Charset charset, Progress progress) {
+    return read(source, charset, progress, folder -> {});
+  }
+
+  static Inventory read(
+      Path source, @Nullable Charset charset, Progress progress, Consumer<Folder> visitor) {
     if (!Files.exists(source)) {
       throw new InputException(
           Texts.of("base").get("file.read", source, Texts.of("base").get("file.missing")));
@@ -74,15 +87,24 @@ public final class Project {
       throw new InputException(TEXT.get("project.tia", source));
     }
     boolean byItsFile = !Files.isDirectory(source) && UserFiles.extension(source).startsWith("s7");
-    Path container =
-        byItsFile ? Objects.requireNonNull(source.toAbsolutePath().getParent()) : source;
+    boolean multiproject = byItsFile && UserFiles.extension(source).equals("s7f");
+    Path folder =
+        byItsFile
+            ? Objects.requireNonNull(source.toAbsolutePath().normalize().getParent())
+            : source;
+    boolean beside = multiproject && folder.getParent() != null && !holdsProjects(folder);
+    Path container = beside ? Objects.requireNonNull(folder.getParent()) : folder;
     try (ProjectFiles files = ProjectFiles.of(container)) {
       List<String> roots =
           files.paths().stream()
               .filter(path -> ("/" + path).contains("/" + BLOCKS))
               .map(path -> path.substring(0, path.lastIndexOf(BLOCKS)))
               .distinct()
-              .filter(root -> !byItsFile || root.isEmpty())
+              .filter(
+                  root ->
+                      multiproject
+                          ? files.has(root + PROGRAMS) && (!beside || root.matches("[^/]+/"))
+                          : !byItsFile || root.isEmpty())
               .toList();
       if (roots.isEmpty()) {
         throw new InputException(
@@ -90,7 +112,10 @@ public final class Project {
                 files.paths().stream().anyMatch(Project::isTia) ? "project.tia" : "project.none",
                 source));
       }
-      Project project = new Project(files, progress, visitor);
+      Project project = new Project(files, charset, progress, visitor);
+      if (multiproject) {
+        project.notes.add(TEXT.get("project.multi", container));
+      }
       roots.forEach(project::readRoot);
       return new Inventory(
           UserFiles.baseName(source.toAbsolutePath().normalize()),
@@ -101,15 +126,21 @@ public final class Project {
     }
   }
 
+  private static boolean holdsProjects(Path folder) {
+    try (ProjectFiles files = ProjectFiles.of(folder)) {
+      return files.paths().stream().anyMatch(path -> path.contains("/" + BLOCKS));
+    }
+  }
+
   private static boolean isTia(String path) {
     return path.matches("(?i).*(\\.z?ap\\d+(_\\d)?|pedata\\.plf)");
   }
 
   private void readRoot(String root) {
-    Charset charset = codePage(root);
+    Charset charset = chosen == null ? codePage(root) : chosen;
     ByteBuffer links =
         ByteBuffer.wrap(files.read(root + "hrs/linkhrs.lnk")).order(ByteOrder.LITTLE_ENDIAN);
-    for (DbaseTable.Row program : DbaseTable.read(files, root + "hrs/S7RESOFF.DBF", charset)) {
+    for (DbaseTable.Row program : DbaseTable.read(files, root + PROGRAMS, charset)) {
       String name = unique(program.text("NAME"));
       progress.report(-1, name);
       List<Symbol> own = symbols(root, program.number("ID"), charset);

@@ -1,5 +1,6 @@
 package loopdesk.core.step7;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import loopdesk.core.wiring.BlockId;
 import loopdesk.core.wiring.LoopWiring;
 import loopdesk.core.wiring.Program;
 import loopdesk.core.wiring.Tracer;
+import org.jspecify.annotations.Nullable;
 
 /** Hands a project's programs to the tracer. */
 @Internal
@@ -27,8 +29,12 @@ public final class ProjectWiring {
   private ProjectWiring() {}
 
   public static LoopWiring trace(Path project, Found controller) {
+    return trace(project, null, controller);
+  }
+
+  public static LoopWiring trace(Path project, @Nullable Charset charset, Found controller) {
     return Objects.requireNonNull(
-        trace(project, List.of(controller), Progress.NONE).get(controller));
+        trace(project, charset, List.of(controller), Progress.NONE).get(controller));
   }
 
   /**
@@ -37,10 +43,17 @@ public final class ProjectWiring {
    */
   public static Map<Found, LoopWiring> trace(
       Path project, List<Found> controllers, Progress progress) {
+    return trace(project, null, controllers, progress);
+  }
+
+  /** In the code page that the controllers were read in. */
+  public static Map<Found, LoopWiring> trace(
+      Path project, @Nullable Charset charset, List<Found> controllers, Progress progress) {
     Map<Found, LoopWiring> traced = new HashMap<>();
 
     try {
-      Project.read(project, progress, folder -> trace(folder, controllers, progress, traced));
+      Project.read(
+          project, charset, progress, folder -> trace(folder, controllers, progress, traced));
     } catch (InputException e) {
       giveUp(controllers, String.valueOf(e.getMessage()), traced);
     }

@@ -83,10 +83,13 @@ public final class Recogniser {
                             nest.system() && type.hasSystemBlock(),
                             whole ? Found.Certainty.CERTAIN : Found.Certainty.SIMILAR)
                         .withNames(
-                            nest.number() == type.number() || nest.number() == 0
-                                ? SourceNames.USUAL
-                                : new SourceNames(
-                                    "", (nest.system() ? "SFB " : "FB ") + nest.number())));
+                            new SourceNames(
+                                "",
+                                nest.number() == type.number() || nest.number() == 0
+                                    ? ""
+                                    : (nest.system() ? "SFB " : "FB ") + nest.number(),
+                                nest.offset() == 0 && !nest.route().isEmpty(),
+                                false)));
       }
     }
     return Optional.empty();

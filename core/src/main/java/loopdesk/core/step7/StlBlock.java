@@ -18,6 +18,7 @@ import loopdesk.core.loop.SourceNames;
  * @param number 0 if the source names it by a symbol
  * @param block the FB that it is an instance of, as {@link SourceNames} spells it; empty for a
  *     shared DB
+ * @param offset of a parameter sheet, or −1 if that does not tell
  * @param end where a further assignment can be put into the text
  */
 record StlBlock(
@@ -25,6 +26,8 @@ record StlBlock(
     String symbol,
     String title,
     String block,
+    boolean sheet,
+    boolean optimised,
     int offset,
     List<Assignment> assignments,
     int end) {
@@ -46,44 +49,28 @@ record StlBlock(
           "\\s*+((?:\"[^\"\\r\\n]*+\"|[^:;\"\\r\\n])++):=[ \\t]*+((?:'(?:\\$.|[^'\\r\\n])*+'|[^;\\r\\n])++);");
   private static final Pattern SHEET =
       Pattern.compile(
-          "\\A\\s*// Parameter sheet: (\\w+) in DB (\\d{1,5}) at byte (\\d{1,5})\\s*// ?(.*)");
+          "\\A\\s*// Parameter sheet: (\\w+) in (?:DB (\\d{1,5})|\"([^\"\\r\\n]+)\") at byte (\\d{1,5}|\\?)\\s*// ?(.*)");
   private static final Pattern SHEET_ROW =
-      Pattern.compile("(?m)^// DB\\S+ +([\\w.]+) := ([^;\\r\\n]+);");
+      Pattern.compile("(?m)^// (?:DB\\S+)? +([\\w.]+) := ([^;\\r\\n]+);");
 
   /** {@code name := value}, with the place of the value in the text. */
   record Assignment(String name, String value, int from) {}
 
-  static List<StlBlock> parse(String text, String source) {
+  static List<StlBlock> parse(String text, String code, String source) {
     Matcher sheet = SHEET.matcher(text);
     if (sheet.find()) {
       return List.of(
           new StlBlock(
-              Integer.parseInt(sheet.group(2)),
-              "",
-              sheet.group(4).strip(),
+              sheet.group(2) == null ? 0 : Integer.parseInt(sheet.group(2)),
+              Objects.toString(sheet.group(3), ""),
+              sheet.group(5).strip(),
               '"' + sheet.group(1) + '"',
-              Integer.parseInt(sheet.group(3)),
+              true,
+              false,
+              sheet.group(4).equals("?") ? -1 : Integer.parseInt(sheet.group(4)),
               SHEET_ROW.matcher(text).results().map(StlBlock::assignment).toList(),
               text.length()));
     }
-    // Blanks take the place of comments and titles, so that every position stays as it is.
-    String code =
-        NOT_CODE
-            .matcher(text)
-            .replaceAll(
-                match ->
-                    match.group().matches("[\"'].*")
-                        ? "$0"
-                        : match
-                            .group()
-                            .replaceAll("[^\\r\\n]", " ")
-                            .concat(
-                                " "
-                                    .repeat(
-                                        match.group().length()
-                                            - match
-                                                .group()
-                                                .codePointCount(0, match.group().length()))));
     List<StlBlock> blocks = new ArrayList<>();
     for (Matcher start = START.matcher(code); start.find(); ) {
       Matcher end = END.matcher(code);
@@ -101,6 +88,8 @@ record StlBlock(
               Objects.toString(start.group(2), Objects.toString(start.group(3), "")),
               title.find() ? title.group(1).strip() : "",
               block,
+              false,
+              isOptimised(code.substring(start.end(), headerEnd)),
               0,
               hasValues && !block.isEmpty()
                   ? assignments(code, begin.end(), end.start(), source)
@@ -148,5 +137,29 @@ record StlBlock(
 
   static long lineOf(String text, int position) {
     return (text.substring(0, position) + ".").lines().count();
+  }
+
+  /** Blanks take the place of comments and titles, so that every position stays as it is. */
+  static String code(String text) {
+    return NOT_CODE
+        .matcher(text)
+        .replaceAll(
+            match ->
+                match.group().matches("[\"'].*")
+                    ? "$0"
+                    : match
+                        .group()
+                        .replaceAll("[^\\r\\n]", " ")
+                        .concat(
+                            " "
+                                .repeat(
+                                    match.group().length()
+                                        - match
+                                            .group()
+                                            .codePointCount(0, match.group().length()))));
+  }
+
+  static boolean isOptimised(String header) {
+    return Pattern.compile("(?i)S7_Optimized_Access\\s*:=\\s*'TRUE'").matcher(header).find();
   }
 }

@@ -1,10 +1,11 @@
 package loopdesk.core.step7;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,13 +13,11 @@ import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import loopdesk.core.base.DecodedText;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
-import loopdesk.core.block.BlockDefinition;
-import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
@@ -33,9 +32,6 @@ public final class StlSource {
   private static final Texts TEXT = Texts.of("step7");
   private static final int MAX_BYTES = 64 << 20;
 
-  /** Fewer names than this could be those of several types. */
-  private static final int TELLING_NAMES = 12;
-
   private record Place(StlBlock block, Map<Variable, StlBlock.Assignment> assigned) {}
 
   private final Path file;
@@ -43,19 +39,36 @@ public final class StlSource {
   private final DecodedText decoded;
   private final List<Found> controllers = new ArrayList<>();
   private final List<Place> places = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final int dbs;
 
   /** Reads a file; {@code hint} is the type for a DB whose block and variables do not tell. */
   public StlSource(Path file, @Nullable BlockType hint) {
+    this(file, hint, null);
+  }
+
+  /** In this code page; null to have it guessed. */
+  @Internal
+  public StlSource(Path file, @Nullable BlockType hint, @Nullable Charset charset) {
     this.file = file;
     bytes = UserFiles.read(file, MAX_BYTES);
-    decoded = DecodedText.of(bytes);
-    List<StlBlock> blocks = StlBlock.parse(decoded.text(), file.toString());
+    decoded = DecodedText.in(charset, bytes);
+    String code = StlBlock.code(decoded.text());
+    List<StlBlock> blocks = StlBlock.parse(decoded.text(), code, file.toString());
     if (blocks.isEmpty()) {
       throw new InputException(TEXT.get("stl.none", file));
     }
     dbs = blocks.size();
-    blocks.stream().filter(block -> !block.block().isEmpty()).forEach(block -> search(block, hint));
+    StlDeclarations declarations = new StlDeclarations(code);
+    OtherControllers others = new OtherControllers();
+    for (StlBlock block : blocks) {
+      if (!block.block().isEmpty()) {
+        new StlSearch(declarations, block, others, notes::add)
+            .run(hint)
+            .forEach(hit -> add(block, hit));
+      }
+    }
+    notes.addAll(others.notes());
   }
 
   public static boolean isOne(Path file) {
@@ -63,88 +76,19 @@ public final class StlSource {
   }
 
   public Inventory inventory() {
-    return new Inventory(UserFiles.baseName(file), dbs, controllers, List.of(), List.of());
+    return new Inventory(UserFiles.baseName(file), dbs, controllers, List.of(), notes);
   }
 
-  private void search(StlBlock block, @Nullable BlockType hint) {
-    Optional<BlockType> named = Catalog.find(block.block().replace("\"", ""));
-    // A technology object's source lists its undocumented variables among the others.
-    Optional<BlockType> own =
-        Stream.concat(named.stream(), Stream.ofNullable(hint))
-            .filter(
-                type ->
-                    knows(type, "", block.assignments())
-                        || (!type.hasAddresses() && named.equals(Optional.of(type))))
-            .findFirst()
-            .or(() -> byNames("", block.assignments()).filter(BlockType::hasAddresses))
-            // A few stray names are mistakes to report. Many mean another block under the same
-            // number.
-            .or(
-                () ->
-                    named.filter(
-                        type ->
-                            5
-                                    * block.assignments().stream()
-                                        .filter(each -> type.find(each.name()).isEmpty())
-                                        .count()
-                                <= Math.max(5, block.assignments().size())));
-    if (own.isPresent()) {
-      add(block, "", own.get(), block.assignments());
-      return;
-    }
-    Map<String, List<StlBlock.Assignment>> byPrefix = new LinkedHashMap<>();
-    for (StlBlock.Assignment assignment : block.assignments()) {
-      for (int dot = assignment.name().indexOf('.');
-          dot > 0;
-          dot = assignment.name().indexOf('.', dot + 1)) {
-        byPrefix
-            .computeIfAbsent(assignment.name().substring(0, dot + 1), prefix -> new ArrayList<>())
-            .add(assignment);
-      }
-    }
-    byPrefix.forEach(
-        (prefix, members) ->
-            byNames(prefix, members)
-                .filter(type -> type.parts().isEmpty())
-                .ifPresent(type -> add(block, prefix, type, members)));
-  }
-
-  private static Optional<BlockType> byNames(String prefix, List<StlBlock.Assignment> assignments) {
-    return Catalog.types(BlockDefinition.Family.PLC).stream()
-        .filter(
-            type ->
-                type.hasAddresses()
-                    ? assignments.size() >= TELLING_NAMES && knows(type, prefix, assignments)
-                    : hasNestedName(type, prefix, assignments))
-        .min(Comparator.comparingInt(BlockType::size));
-  }
-
-  /**
-   * One name from a structure within a structure is telling enough, unless another betrays a
-   * relative.
-   */
-  private static boolean hasNestedName(
-      BlockType type, String prefix, List<StlBlock.Assignment> assignments) {
-    List<String> names =
-        assignments.stream().map(each -> each.name().substring(prefix.length())).toList();
-    return names.stream()
-            .anyMatch(name -> name.matches(".*\\..*\\..*") && type.find(name).isPresent())
-        && names.stream().allMatch(name -> type.refusalOf(name).isEmpty());
-  }
-
-  /** A real instance of a type with unpublished statics has further names after the known ones. */
-  private static boolean knows(
-      BlockType type, String prefix, List<StlBlock.Assignment> assignments) {
-    return assignments.stream()
-        .limit(type.isPartial() ? type.variables().size() : Long.MAX_VALUE)
-        .allMatch(each -> type.find(each.name().substring(prefix.length())).isPresent());
-  }
-
-  private void add(
-      StlBlock block, String prefix, BlockType type, List<StlBlock.Assignment> assignments) {
+  private void add(StlBlock block, StlSearch.Hit hit) {
+    BlockType type = hit.type();
+    String prefix = StlSearch.prefix(hit.path());
     Instance instance = type.create();
+    hit.initial()
+        .forEach(
+            (variable, text) ->
+                instance.set(variable, text.isEmpty() ? 0 : StlLiterals.parse(variable, text)));
     Map<Variable, StlBlock.Assignment> assigned = new HashMap<>();
-    for (StlBlock.Assignment assignment : assignments) {
+    for (StlBlock.Assignment assignment : hit.assignments()) {
       String name = assignment.name().substring(prefix.length());
       try {
         Optional<String> refusal = type.refusalOf(name);
@@ -166,20 +110,30 @@ public final class StlSource {
             e);
       }
     }
-    boolean usual =
-        !prefix.isEmpty() || block.offset() > 0 || block.block().matches("S?FB " + type.number());
+    boolean multiInstance = !prefix.isEmpty() || block.sheet();
+    boolean unplaced = hit.offset() == StlLayout.UNKNOWN;
+    boolean usual = multiInstance || block.block().matches("S?FB " + type.number());
     Location location =
         new Location(
             block.symbol().isEmpty() ? block.number() : Loop.usualLocation(type).db(),
-            block.offset());
+            Math.max(0, hit.offset()));
     controllers.add(
         Found.of(
                 instance,
                 location,
-                type.hasSystemBlock() && block.block().startsWith("SFB"),
-                prefix.isEmpty() ? Found.Certainty.CERTAIN : Found.Certainty.UNPLACED)
-            .named("", block.symbol(), block.title(), prefix.replaceFirst("\\.$", ""))
-            .withNames(new SourceNames(block.symbol(), usual ? "" : block.block())));
+                type.hasSystemBlock() && hit.block().matches("(?i)SFB.*"),
+                unplaced
+                        && hit.certainty() == Found.Certainty.CERTAIN
+                        && (multiInstance || type.hasAddresses())
+                    ? Found.Certainty.UNPLACED
+                    : hit.certainty())
+            .named("", block.symbol(), block.title(), hit.path())
+            .withNames(
+                new SourceNames(
+                    block.symbol(),
+                    usual ? "" : block.block(),
+                    multiInstance,
+                    unplaced && (multiInstance || type.hasAddresses()))));
     places.add(new Place(block, assigned));
   }
 
@@ -218,8 +172,12 @@ public final class StlSource {
         .forEach(
             (old, literal) ->
                 edited.replace(old.from(), old.from() + old.value().length(), literal));
-    if (decoded.guessed() && text.length() == bytes.length) {
+    boolean unicode = decoded.charset().name().startsWith("UTF");
+    if (!unicode && text.length() == bytes.length) {
       return inOwnBytes(edited.toString(), text);
+    }
+    if (!unicode && !Arrays.equals(text.getBytes(decoded.charset()), bytes)) {
+      throw new InputException(TEXT.get("stl.codePage", file, decoded.charset()));
     }
     boolean marked = bytes.length > text.getBytes(decoded.charset()).length;
     return ((marked ? "\uFEFF" : "") + edited).getBytes(decoded.charset());

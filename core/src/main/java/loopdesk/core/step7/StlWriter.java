@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import loopdesk.core.base.CsvDialect;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.S7Type;
@@ -31,7 +32,7 @@ public final class StlWriter {
 
   /** A source would replace the whole DB, so a multi-instance gets a sheet of comments. */
   public static boolean isSheet(Loop loop) {
-    return loop.location().offset() != 0;
+    return loop.isMultiInstance();
   }
 
   /** With CR LF, in the first Windows code page that has all its characters. */
@@ -55,10 +56,7 @@ public final class StlWriter {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "DATA_BLOCK "
-                    + (names.db().isEmpty()
-                        ? "DB " + loop.location().db()
-                        : '"' + names.db() + '"'),
+                "DATA_BLOCK " + dbName(loop),
                 "TITLE =" + title(loop),
                 "VERSION : 0.0",
                 "",
@@ -73,8 +71,11 @@ public final class StlWriter {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "// Parameter sheet: %s in DB %s at byte %s"
-                    .formatted(loop.type().name(), loop.location().db(), loop.location().offset()),
+                "// Parameter sheet: %s in %s at byte %s"
+                    .formatted(
+                        loop.type().name(),
+                        dbName(loop),
+                        Objects.toString(loop.knownOffset(), "?")),
                 "// " + title(loop),
                 "// A multi-instance has no source of its own. Enter these values in the DB's data view."));
     loop.type()
@@ -82,9 +83,12 @@ public final class StlWriter {
         .forEach(
             variable ->
                 lines.add(
-                    "// %-14s %s"
-                        .formatted(loop.location().address(variable), assignment(loop, variable))));
+                    "// %-14s %s".formatted(loop.addressOf(variable), assignment(loop, variable))));
     return lines;
+  }
+
+  private static String dbName(Loop loop) {
+    return loop.knownDb() == null ? '"' + loop.names().db() + '"' : "DB " + loop.knownDb();
   }
 
   private static String assignment(Loop loop, Variable variable) {
@@ -115,9 +119,7 @@ public final class StlWriter {
                   dialect.row(
                       List.of(
                           dialect.text(loop.name()),
-                          loop.type().hasAddresses()
-                              ? loop.location().address(variable).toString()
-                              : "",
+                          loop.addressOf(variable),
                           variable.name(),
                           variable.type().s7Name(),
                           variable.type() == S7Type.REAL ? dialect.number(literal) : literal,

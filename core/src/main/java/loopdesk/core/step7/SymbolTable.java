@@ -3,6 +3,7 @@ package loopdesk.core.step7;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,17 +11,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import loopdesk.core.base.DecodedText;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the symbol tables that STEP 7 exports: {@code .asc} in fixed columns, {@code .sdf} in
- * quoted fields.
+ * Reads the symbol tables that STEP 7 exports as .asc, .sdf, .seq or .dif, and TIA Portal as .sdf
+ * or .xlsx.
  */
 public final class SymbolTable {
   private static final int MAX_BYTES = 32 << 20;
@@ -31,23 +34,43 @@ public final class SymbolTable {
   private SymbolTable() {}
 
   public static boolean isOne(Path file) {
-    return UserFiles.extension(file).matches("asc|sdf");
+    return UserFiles.extension(file).matches("asc|sdf|seq|dif|xls[xm]");
   }
 
   public static List<Symbol> read(Path file) {
+    return read(file, null);
+  }
+
+  /** In this code page; null to have it guessed. */
+  @Internal
+  public static List<Symbol> read(Path file, @Nullable Charset charset) {
+    byte[] bytes = UserFiles.read(file, MAX_BYTES);
+    List<Symbol> symbols =
+        UserFiles.extension(file).startsWith("xls")
+            ? SymbolRows.ofWorkbook(bytes)
+            : inText(file, DecodedText.in(charset, bytes));
+    if (symbols.isEmpty()) {
+      throw new InputException(Texts.of("step7").get("symbols.none", file));
+    }
+    return symbols;
+  }
+
+  private static List<Symbol> inText(Path file, DecodedText decoded) {
     List<String> lines =
-        DecodedText.of(UserFiles.read(file, MAX_BYTES))
-            .text()
-            .replaceAll("[\\x1a\\x00]", "")
-            .replace('\u00a0', ' ')
-            .lines()
-            .toList();
+        decoded.text().replaceAll("[\\x1a\\x00]", "").replace('\u00a0', ' ').lines().toList();
+    if (UserFiles.extension(file).equals("dif")) {
+      return SymbolRows.ofDif(lines);
+    }
     List<Symbol> symbols = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       if (!line.matches("[\\s,;\"]*")) {
         Optional<Symbol> symbol =
-            UserFiles.extension(file).equals("sdf") ? quoted(line) : inColumns(line);
+            switch (UserFiles.extension(file)) {
+              case "sdf" -> quoted(line);
+              case "seq" -> SymbolRows.ofAssignment(line);
+              default -> inColumns(line);
+            };
         if (symbol.isEmpty() && !symbols.isEmpty()) {
           throw new InputException(
               Texts.of("step7").get("symbols.line", file, i + 1, Numbers.quote(line)));
@@ -55,15 +78,12 @@ public final class SymbolTable {
         symbol.ifPresent(symbols::add);
       }
     }
-    if (symbols.isEmpty()) {
-      throw new InputException(Texts.of("step7").get("symbols.none", file));
-    }
     return symbols;
   }
 
   private static Optional<Symbol> inColumns(String line) {
     String row = line.replaceFirst("^126,", "") + " ";
-    if (row.length() > 36 && isAddress(row.substring(24, 36)) && row.charAt(24) != ' ') {
+    if (row.length() > 36 && SymbolRows.isAddress(row.substring(24, 36)) && row.charAt(24) != ' ') {
       int comment = Math.min(46, row.length());
       return Optional.of(
           new Symbol(
@@ -85,33 +105,35 @@ public final class SymbolTable {
   }
 
   private static Optional<Symbol> quoted(String line) {
-    for (char separator : ",;\t".toCharArray()) {
-      try {
-        CSVRecord row =
-            CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
-                .get()
-                .parse(new StringReader(line))
-                .getRecords()
-                .get(0);
-        if (row.size() >= 2 && isAddress(row.get(1))) {
-          return Optional.of(
-              new Symbol(
-                  row.get(0),
-                  row.get(1),
-                  row.size() > 2 ? row.get(2) : "",
-                  row.size() > 3 ? row.get(3) : ""));
-        }
-      } catch (IOException | UncheckedIOException otherSeparator) {
-        // The next one may fit.
-      }
-    }
-    return Optional.empty();
+    return Stream.of(',', ';', '\t')
+        .flatMap(separator -> SymbolRows.of(fields(line, separator)).stream())
+        .findFirst();
   }
 
-  private static boolean isAddress(String text) {
-    return text.matches("\\s*%?[A-Za-z]{1,3}\\s*\\d+(\\.\\d)?\\s*");
+  private static List<String> fields(String line, char separator) {
+    try {
+      return CSVFormat.DEFAULT
+          .builder()
+          .setDelimiter(separator)
+          .setIgnoreSurroundingSpaces(true)
+          .get()
+          .parse(new StringReader(line))
+          .getRecords()
+          .get(0)
+          .toList();
+    } catch (IOException | UncheckedIOException strayQuote) {
+      // TIA Portal does not double the quotes within a comment.
+      return List.of(line.strip().replaceAll("^\"|\"$", "").split("\"" + separator + '"', -1));
+    }
+  }
+
+  /** Whether a workbook starts with the headings of a tag table, and so holds no measurements. */
+  @Internal
+  public static boolean isTagWorkbook(Path file) {
+    try {
+      return !read(file).isEmpty();
+    } catch (InputException other) {
+      return false;
+    }
   }
 }

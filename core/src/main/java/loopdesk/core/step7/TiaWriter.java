@@ -14,6 +14,9 @@ public final class TiaWriter {
 
   /** Only the settings that differ from their initial values, so that it suits any version. */
   public static byte[] source(Loop loop) {
+    if (loop.isMultiInstance()) {
+      return StlWriter.source(loop);
+    }
     String name =
         (loop.names().db().isEmpty() ? loop.name() : loop.names().db())
             .replaceAll("[\"\\p{Cc}\\p{Zl}\\p{Zp}]", "_");
@@ -23,7 +26,7 @@ public final class TiaWriter {
                 "\uFEFFDATA_BLOCK \"" + (name.isBlank() ? loop.type() + "_DB" : name) + '"',
                 "{InstructionName := '" + loop.type() + "';",
                 " S7_Optimized_Access := '"
-                    + (loop.type().hasAddresses() ? "FALSE" : "TRUE")
+                    + (loop.type().hasAddresses() && !loop.names().unplaced() ? "FALSE" : "TRUE")
                     + "' }",
                 loop.type().name(),
                 "",

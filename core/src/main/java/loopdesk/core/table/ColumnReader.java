@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -86,8 +87,19 @@ final class ColumnReader {
       return Double.NaN;
     }
     double value = number.value();
+    if (unit.isEmpty()
+        && !number.unit().isEmpty()
+        && !Double.isNaN(UnitPrefixes.factor(number.unit(), heading.unit()))) {
+      unit = heading.unit();
+    }
     if (!number.unit().isEmpty() && !unit.isEmpty() && !unit.equals(number.unit())) {
-      // Times may change their unit from row to row; for anything else it is a slip.
+      double factor = UnitPrefixes.factor(number.unit(), unit);
+      if (!Double.isNaN(factor)) {
+        // Whatever changes the prefix has no need to group thousands.
+        Optional.ofNullable(number.mark()).ifPresent(marks::add);
+        return value * factor;
+      }
+      // Times may change their unit from row to row too; for anything else it is a slip.
       value *=
           TimeScale.named(number.unit())
               .flatMap(own -> TimeScale.named(unit).map(first -> own.seconds / first.seconds))

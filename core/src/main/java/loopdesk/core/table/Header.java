@@ -29,6 +29,8 @@ record Header(int line, List<Heading> headings, boolean scope) {
     List<Row> above =
         layout.above().stream()
             .filter(row -> format.headerLine() != TableFormat.NO_HEADER)
+            // InfluxDB describes its columns above their names.
+            .filter(row -> !row.cell(0).matches("#(group|datatype|default)"))
             .map(row -> aligned(row, layout))
             .toList();
     Optional<Row> scope =

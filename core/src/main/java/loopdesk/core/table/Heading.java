@@ -26,6 +26,10 @@ public record Heading(int number, String text, String unit, List<String> aliases
   private static final Texts TEXT = Texts.of("table");
   private static final Pattern BRACKETS =
       Pattern.compile("\\s*[(\\[（]([^()\\[\\]（）]{0,40})[)\\]）]");
+  private static final Pattern AT_THE_END = Pattern.compile("(?:" + BRACKETS.pattern() + "){1,4}$");
+  private static final Pattern COUNTER =
+      Pattern.compile(
+          "(?iu)unnamed.*|#|sample|row|line|zeile|rec(ord)?|datensatz|seq(uence)?|counter|z(ä|ae)hler|序号|n[or]\\.?|(.*[\\W_])?(id|idx|index|nr\\.?|number|nummer)|(rec(ord)?|row|sample|seq|batch)[ _]?no\\.?|(?-i:.*\\p{Ll}(I[dD]|N[or]|Index|Number))");
   private static final List<String> CODE_PAGES =
       List.of("windows-1250", "windows-1251", "GB18030", "Shift_JIS", "IBM850", "x-MacRoman");
 
@@ -44,18 +48,24 @@ public record Heading(int number, String text, String unit, List<String> aliases
     return new Heading(number, text, found.strip(), aliases);
   }
 
-  /** The text without its unit, or "Column 3". */
+  /** The text without a unit at its end, or "Column 3". */
   public String name() {
     String bare =
         unit.isEmpty() || !text.contains(unit)
             ? text
-            : BRACKETS.matcher(text).replaceAll("").strip();
+            : AT_THE_END.matcher(text).replaceFirst("").strip();
     return !bare.isEmpty() ? bare : text.isEmpty() ? TEXT.get("column", number) : text;
   }
 
   /** The name with its unit. */
   public String label() {
-    return unit.isEmpty() ? name() : name() + " [" + unit + "]";
+    return unit.isEmpty()
+            || BRACKETS
+                .matcher(name())
+                .results()
+                .anyMatch(inner -> inner.group(1).strip().equals(unit))
+        ? name()
+        : name() + " [" + unit + "]";
   }
 
   Heading withUnit(String value) {
@@ -88,6 +98,7 @@ public record Heading(int number, String text, String unit, List<String> aliases
                 loosely(heading.name()).equals(loose)
                     || loosely(heading.label()).equals(loose)
                     || loosely(heading.name() + "(" + heading.unit + ")").equals(loose),
+            heading -> loosely(BRACKETS.matcher(heading.text).replaceAll("")).equals(loose),
             heading -> heading.aliases.stream().anyMatch(alias -> loosely(alias).equals(loose)),
             // A terminal without a character set has replaced every letter that is not ASCII.
             heading ->
@@ -150,6 +161,11 @@ public record Heading(int number, String text, String unit, List<String> aliases
     return Stream.concat(Stream.of("UTF-8"), CODE_PAGES.stream())
         .filter(Charset::isSupported)
         .map(name -> new String(bytes, Charset.forName(name)));
+  }
+
+  /** Whether the text names a row's number or an id. */
+  boolean isCounter() {
+    return COUNTER.matcher(name()).matches();
   }
 
   /** Whether the text names a time. */

@@ -27,7 +27,7 @@ record Layout(Separator separator, List<Row> above, List<Row> data, List<CellKin
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([;,|\\t])");
 
   static Layout of(String text, TableFormat format) {
-    String head = text.substring(0, Math.min(text.length(), SAMPLE_CHARACTERS));
+    String head = head(text);
     Matcher declared = DECLARED.matcher(head);
     Separator separator =
         format.separator() != null
@@ -57,6 +57,32 @@ record Layout(Separator separator, List<Row> above, List<Row> data, List<CellKin
               Numbers.quote(String.join(" ", rows.get(rows.size() - 1).cells()))));
     }
     return new Layout(separator, rows.subList(0, first), rows.subList(first, rows.size()), kinds);
+  }
+
+  /**
+   * The start of the text, with rows that were emptied in a spreadsheet cut down to their line
+   * ends.
+   */
+  private static String head(String text) {
+    StringBuilder head = new StringBuilder();
+    int kept = 0;
+    for (int at = 0; at < text.length() && kept < SAMPLE_CHARACTERS; ) {
+      int end = at;
+      boolean emptied = true;
+      while (end < text.length()
+          && kept + end - at < SAMPLE_CHARACTERS
+          && text.charAt(end) != '\n'
+          && text.charAt(end) != '\r') {
+        boolean quotes = text.startsWith("\"\"", end);
+        emptied &= quotes || ";,|\t ".indexOf(text.charAt(end)) >= 0;
+        end += quotes ? 2 : 1;
+      }
+      int next = Math.min(text.length(), end + 1);
+      head.append(text, emptied ? end : at, next);
+      kept += emptied ? 0 : next - at;
+      at = next;
+    }
+    return head.toString();
   }
 
   int firstLine() {

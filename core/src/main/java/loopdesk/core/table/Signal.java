@@ -47,6 +47,17 @@ public final class Signal {
     return (int) IntStream.range(1, known.length).filter(i -> known[i] != known[i - 1]).count();
   }
 
+  /** Whether it is made of whole numbers that go one way in almost every row, as a counter's do. */
+  boolean counts() {
+    double[] known =
+        Arrays.stream(values).filter(value -> !Double.isNaN(value)).limit(10_000).toArray();
+    long up = IntStream.range(1, known.length).filter(i -> known[i] > known[i - 1]).count();
+    long down = IntStream.range(1, known.length).filter(i -> known[i] < known[i - 1]).count();
+    return known.length >= 8
+        && Math.max(up, down) >= 0.9 * (known.length - 1)
+        && Arrays.stream(known).allMatch(value -> value == Math.rint(value));
+  }
+
   @Override
   public String toString() {
     return heading.label();

@@ -31,8 +31,11 @@ record StampCell(@Nullable WrittenDate date, double clock, boolean zoned, boolea
   private static final int MAX_LENGTH = 64;
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?i)(上午|下午)? ?(?<![\\d:+])(\\d{1,4}):(\\d\\d?)(?::(\\d\\d?))?(?:[.,:](\\d{1,9}))? ?([ap]\\.? ?m\\.?|uhr)?"
+          "(?i)(上午|下午)? ?(?<![\\d:+])(\\d{1,4}):(\\d\\d?)(?::(\\d\\d?))?(?:(?:[.,:]|;(?=\\d{3}$))(\\d{1,9}))? ?([ap]\\.? ?m\\.?|uhr)?"
               + " ?(z|utc|gmt)?(?:([+-])(\\d\\d?):?(\\d\\d)?)?(?: [a-z]{3,4})?$");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile(
+          "(?:\\p{L}{2,3}\\.? )?(\\p{L}{3,4})\\.? +(\\d\\d?) (\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?)(?: (UTC|GMT|(?:GMT)?[+-][\\d:]+)| [A-Z]{2,5})? (\\d{4})");
   private static final Pattern DAYS = Pattern.compile("(\\d{1,4}) days?,? (\\d.*:.*)");
   private static final Pattern COMPACT =
       Pattern.compile(
@@ -66,7 +69,8 @@ record StampCell(@Nullable WrittenDate date, double clock, boolean zoned, boolea
     }
     String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
     if (!Character.isDigit(text.charAt(0))) {
-      text = PREFIX.matcher(text).replaceFirst("");
+      // Java and C write the year after the time.
+      text = PREFIX.matcher(YEAR_LAST.matcher(text).replaceFirst("$1 $2 $5 $3$4")).replaceFirst("");
     }
     Matcher days = DAYS.matcher(text);
     if (days.matches()) {

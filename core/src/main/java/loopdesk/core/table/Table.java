@@ -4,12 +4,17 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import loopdesk.core.base.DecodedText;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
@@ -19,7 +24,7 @@ public final class Table {
   /** Far above a day of fifty signals at ten samples a second. */
   public static final int MAX_BYTES = 512 << 20;
 
-  private static final long MAX_CELLS = 100_000_000;
+  private static final int SHEET_SAMPLE = 400;
   private static final Texts TEXT = Texts.of("table");
 
   final List<Column> columns;
@@ -30,12 +35,23 @@ public final class Table {
   private final TableFormat format;
   private final Charset charset;
   private final DecimalMark decimal;
+  private final List<String> sheets;
+  private final String sheet;
 
-  private Table(String text, Charset charset, TableFormat format, Progress progress) {
+  private Table(
+      String text,
+      Charset charset,
+      TableFormat format,
+      List<String> sheets,
+      String sheet,
+      Progress progress) {
     this.format = format;
+    this.sheets = sheets;
+    this.sheet = sheet;
     this.charset = charset;
     layout = Layout.of(text, format);
     header = Header.of(layout, format);
+    CellLimit.check(text, header.headings().size());
     List<CellKind> kinds = layout.kinds();
     List<ColumnReader> readers =
         header.headings().stream()
@@ -65,9 +81,19 @@ public final class Table {
 
   /** Reads a file; errors name it. */
   public static Table read(Path file, TableFormat format, Progress progress) {
+    named(
+        file,
+        () -> {
+          CellLimit.check(file, format);
+          return file;
+        });
     byte[] bytes = UserFiles.read(file, MAX_BYTES);
+    return named(file, () -> read(bytes, format, progress));
+  }
+
+  private static <T> T named(Path file, Supplier<T> reading) {
     try {
-      return read(bytes, format, progress);
+      return reading.get();
     } catch (InputException e) {
       throw new InputException(file.getFileName() + ": " + e.getMessage(), e);
     }
@@ -75,19 +101,56 @@ public final class Table {
 
   /** Reads the bytes of a file. */
   public static Table read(byte[] bytes, TableFormat format, Progress progress) {
-    String start = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
-    if (start.equals("PK\3\4") || start.equals("\320\317\21\340")) {
-      throw new InputException(TEXT.get("workbook"));
+    if (Workbook.isOne(bytes)) {
+      return ofSheet(new Workbook(bytes), format, progress);
     }
-    Charset given = format.charset();
-    DecodedText decoded =
-        given == null
-            ? DecodedText.of(bytes)
-            : new DecodedText(new String(bytes, given).replace("\uFEFF", ""), given, false);
+    if (!format.sheet().isEmpty()) {
+      throw new InputException(TEXT.get("noSheets"));
+    }
+    DecodedText decoded = DecodedText.in(format.charset(), bytes);
     if (decoded.text().chars().limit(2000).filter(c -> c < '\t').count() > 20) {
       throw new InputException(TEXT.get("binary"));
     }
-    return new Table(decoded.text(), decoded.charset(), format, progress);
+    return new Table(decoded.text(), decoded.charset(), format, List.of(), "", progress);
+  }
+
+  private static Table ofSheet(Workbook book, TableFormat format, Progress progress) {
+    TableFormat tabs = format.withTabs();
+    List<String> sheets = book.sheets();
+    if (sheets.isEmpty()) {
+      throw new InputException(TEXT.get("workbook"));
+    }
+    String sheet =
+        !format.sheet().isEmpty()
+            ? book.find(format.sheet())
+            : Collections.max(
+                sheets,
+                Comparator.comparingInt(
+                    name -> sheets.size() == 1 ? 0 : dataRows(book, name, tabs)));
+    Table table =
+        new Table(
+            book.text(sheet, Integer.MAX_VALUE, progress),
+            StandardCharsets.UTF_8,
+            tabs,
+            sheets,
+            sheet,
+            progress);
+    if (format.sheet().isEmpty()
+        && sheets.stream()
+            .anyMatch(other -> !other.equals(sheet) && dataRows(book, other, tabs) > 0)) {
+      table.notes.add(TEXT.get("note.sheet", Numbers.quote(sheet), String.join(", ", sheets)));
+    }
+    return table;
+  }
+
+  /** Counted only as far as it takes to tell measurements from a cover sheet. */
+  private static int dataRows(Workbook book, String sheet, TableFormat format) {
+    try {
+      return Math.min(
+          20, Layout.of(book.text(sheet, SHEET_SAMPLE, Progress.NONE), format).data().size());
+    } catch (InputException noTable) {
+      return 0;
+    }
   }
 
   /** Reads text, such as cells that were copied from a spreadsheet. */
@@ -125,9 +188,7 @@ public final class Table {
       if (++count % 4096 == 0) {
         progress.report(-1, "");
       }
-      if ((long) count * readers.size() > MAX_CELLS) {
-        throw new InputException(TEXT.get("tooMany", MAX_CELLS / 1_000_000));
-      }
+      CellLimit.require(count, readers.size());
     }
     if (shifted > 0) {
       notes.add(TEXT.get("note.shifted", shifted, firstShifted));
@@ -173,6 +234,18 @@ public final class Table {
 
   public int rowCount() {
     return lines.length;
+  }
+
+  /** The names of its workbook's sheets; none for a text file. */
+  @Internal
+  public List<String> sheets() {
+    return sheets;
+  }
+
+  /** The sheet that was read; empty for a text file. */
+  @Internal
+  public String sheet() {
+    return sheet;
   }
 
   public Charset charset() {

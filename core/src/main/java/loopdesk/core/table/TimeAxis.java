@@ -52,6 +52,8 @@ record TimeAxis(
   static Column guess(Table table) {
     List<Predicate<Column>> tests =
         List.of(
+            // InfluxDB puts the ends of the query's range before it.
+            column -> column.content().isStamp() && column.heading().text().equals("_time"),
             // WinCC's is finer than the stamp beside it, unless a spreadsheet has rounded it.
             column ->
                 isWinCc(column)
@@ -63,7 +65,10 @@ record TimeAxis(
                     && column.heading().isTime()
                     && advances(column, 0.3)
                     && !isFraction(table, column),
-            column -> column.content().isStamp() && column.known().findAny().isPresent(),
+            column ->
+                column.content().isStamp()
+                    && column.known().findAny().isPresent()
+                    && !standsStill(table, column),
             column ->
                 column.content() == Column.Content.NUMBER
                     && column.heading().isTime()
@@ -71,10 +76,8 @@ record TimeAxis(
             column ->
                 column.content() == Column.Content.NUMBER
                     && advances(column, 0.5)
-                    && !column
-                        .heading()
-                        .text()
-                        .matches("(?i)|unnamed.*|sample|index|n[or]\\.?|#|id|row"),
+                    && !column.heading().text().isEmpty()
+                    && !column.heading().isCounter(),
             column -> column.content() == Column.Content.NUMBER && advances(column, 0.5));
     return tests.stream()
         .flatMap(test -> table.columns.stream().filter(test))
@@ -86,6 +89,17 @@ record TimeAxis(
   private static boolean isWinCc(Column column) {
     return column.heading().text().equalsIgnoreCase("Time_ms")
         && column.known().limit(10).anyMatch(value -> value > 3e10 && value < 8e10);
+  }
+
+  /**
+   * Whether a stamp is the same in every row, like the start of a batch, beside one that is not.
+   */
+  private static boolean standsStill(Table table, Column column) {
+    return column.content() == Column.Content.DATE_AND_CLOCK
+        && variety(column) == 1
+        && table.columns.stream()
+            .anyMatch(
+                other -> other.content() == Column.Content.DATE_AND_CLOCK && variety(other) > 1);
   }
 
   private static long variety(Column column) {

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.tuning.Recording;
@@ -42,8 +43,10 @@ public record Trace(
           "y|.*(istwert|regelgröße|process ?va|过程值).*",
           "(.*[\\W_])?(pv|temp\\p{L}*)([\\W_].*)?");
   private static final Pattern NEITHER =
-      Pattern.compile(
-          "(?iu)r|w|(.*[\\W_])?(sp|set ?point|soll\\p{L}*|设定值)([\\W_].*)?|unnamed.*|sample|index|n[or]\\.?");
+      Pattern.compile("(?iu)r|w|(.*[\\W_])?(sp|set ?point|soll\\p{L}*|设定值)([\\W_].*)?");
+
+  /** Control variable beside a PV; elsewhere the same letters can mean the controlled one. */
+  private static final List<Pattern> BESIDE_OUTPUT = patterns("(.*[\\W_])?cv(eu)?");
 
   /** Signals that come from no table. */
   public static Trace of(List<Signal> signals, @Nullable Instant origin) {
@@ -103,6 +106,14 @@ public record Trace(
         candidates().stream().filter(signal -> !output.equals(Optional.of(signal))).toList();
     return named(INPUT.subList(0, 1), signals)
         .or(() -> named(INPUT, others))
+        // An input that never moved is still the input, and the fit then says so.
+        .or(() -> named(INPUT.subList(1, 2), signals))
+        .or(
+            () ->
+                named(OUTPUT, signals)
+                    .flatMap(
+                        any ->
+                            named(BESIDE_OUTPUT, others).or(() -> named(BESIDE_OUTPUT, signals))))
         .or(() -> others.stream().min(Comparator.comparingInt(Signal::changes)));
   }
 
@@ -118,15 +129,39 @@ public record Trace(
 
   private List<Signal> candidates() {
     boolean headed = signals.stream().anyMatch(signal -> !signal.heading().text().isEmpty());
-    List<Signal> plausible =
+    List<Signal> measured =
         signals.stream()
+            .filter(
+                signal ->
+                    !signal.heading().isCounter()
+                        && (isNamed(INPUT, signal) || isNamed(OUTPUT, signal) || !signal.counts()))
+            .toList();
+    List<Signal> plausible =
+        measured.stream()
             .filter(
                 signal ->
                     !NEITHER.matcher(signal.heading().name()).matches()
                         && !(headed && signal.heading().text().isEmpty()))
             .toList();
     List<Signal> moving = plausible.stream().filter(signal -> signal.changes() > 0).toList();
-    return moving.size() >= 2 ? moving : plausible.size() >= 2 ? plausible : signals;
+    return moving.size() >= 2 ? moving : plausible.size() >= 2 ? plausible : measured;
+  }
+
+  private static boolean isNamed(List<Pattern> names, Signal signal) {
+    return named(names, List.of(signal)).isPresent();
+  }
+
+  /** Says which signals were taken, if one was guessed and its name does not bear that out. */
+  @Internal
+  public static Optional<String> weakGuess(
+      Signal input, boolean inputGuessed, Signal output, boolean outputGuessed) {
+    return (inputGuessed && !isNamed(INPUT, input)) || (outputGuessed && !isNamed(OUTPUT, output))
+        ? Optional.of(
+            TEXT.get(
+                "note.guessed",
+                Numbers.quote(input.heading().name()),
+                Numbers.quote(output.heading().name())))
+        : Optional.empty();
   }
 
   private static Optional<Signal> named(List<Pattern> names, List<Signal> among) {

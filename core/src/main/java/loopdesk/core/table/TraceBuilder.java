@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,8 +33,8 @@ final class TraceBuilder {
   private static final Texts TEXT = Texts.of("table");
   private static final Pattern TAG =
       Pattern.compile(
-          "(?i)var ?name|tag([ _]?name)?|name|signal|variable|point|channel|item|sensor|messstelle");
-  private static final Pattern VALUE = Pattern.compile("(?i)(var|real)?value|val|wert|messwert");
+          "(?i)var ?name|tag([ _]?name)?|name|signal|variable|point|channel|item|sensor|messstelle|_field");
+  private static final Pattern VALUE = Pattern.compile("(?i)(var|real|_)?value|val|wert|messwert");
   private static final String RUNTIME_STOPPED = "$RT_OFF$";
 
   private final Table table;
@@ -150,6 +151,21 @@ final class TraceBuilder {
         .findFirst();
   }
 
+  /**
+   * InfluxDB spreads a series' name over several columns; those that vary tell the series apart.
+   */
+  private Function<Integer, String> tagOf(Column tags) {
+    List<Column> varying =
+        table.columns.stream().filter(column -> column.labels().size() > 1).toList();
+    return tags.heading().text().equals("_field") && !varying.isEmpty()
+        ? row ->
+            varying.stream()
+                .map(column -> column.label(row))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("."))
+        : tags::label;
+  }
+
   /** A row for each tag and sample, as WinCC logs them. */
   private void addTags(TimeAxis axis, Column tags, Column values) {
     Column validity = find(Pattern.compile("(?i)validity"), Column.Content.NUMBER).orElse(null);
@@ -158,7 +174,7 @@ final class TraceBuilder {
     Map<String, List<Integer>> rowsByTag =
         IntStream.range(0, table.rowCount())
             .boxed()
-            .collect(Collectors.groupingBy(tags::label, LinkedHashMap::new, Collectors.toList()));
+            .collect(Collectors.groupingBy(tagOf(tags), LinkedHashMap::new, Collectors.toList()));
     List<Integer> stops = rowsByTag.getOrDefault(RUNTIME_STOPPED, List.of());
     IntPredicate isGood =
         row ->

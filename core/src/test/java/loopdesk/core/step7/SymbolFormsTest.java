@@ -1,0 +1,97 @@
+package loopdesk.core.step7;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import loopdesk.core.base.CodePages;
+import loopdesk.core.base.Progress;
+import loopdesk.core.plc.Addresses;
+import loopdesk.core.table.MadeWorkbook;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SymbolFormsTest {
+  private static final Symbol LEVEL = new Symbol("Füllstand", "%IW8", "Int", "Silo \"2\", left");
+  @TempDir Path folder;
+
+  private List<Symbol> read(String name, String text) throws IOException {
+    return SymbolTable.read(
+        Files.writeString(folder.resolve(name), text, Charset.forName("windows-1252")));
+  }
+
+  @Test
+  void tiaPortalsCommentIsItsSeventhColumnWhateverQuotesItHas() throws IOException {
+    String row =
+        "\"Füllstand\",\"%%IW8\",\"Int\",\"True\",\"True\",\"False\",\"%s\",\"\",\"True\"\r\n";
+    assertThat(
+            read(
+                "a.sdf", row.formatted("Silo \"2\", left") + row.formatted("Silo \"\"2\"\", left")))
+        .containsExactly(LEVEL, LEVEL);
+    assertThat(
+            read(
+                "a.sdf",
+                row.formatted("") + row.formatted("True") + row.formatted("is \"a\",\"b\" or c")))
+        .extracting(Symbol::comment)
+        .containsExactly("", "True", "is \"a\",\"b\" or c");
+    assertThat(LEVEL.signal()).contains(Addresses.parse("IW8:INT"));
+  }
+
+  @Test
+  void aTagWorkbookIsReadByItsHeadings() throws IOException {
+    Path file =
+        new MadeWorkbook()
+            .sheet("Constants", List.of(List.of("Name", "Value"), List.of("Pi", 3)))
+            .sheet(
+                "PLC Tags",
+                List.of(
+                    List.of(
+                        "Name", "Path", "Data Type", "Logical Address", "Comment", "Hmi Visible"),
+                    List.of(
+                        "Füllstand", "Default tag table", "Int", "%IW8", LEVEL.comment(), "True"),
+                    List.of("Unassigned", "", "Int")))
+            .write(folder.resolve("a.xlsx"));
+    assertThat(SymbolTable.read(file)).containsExactly(LEVEL);
+  }
+
+  @Test
+  void assignmentListsAndDifFilesAreRead() throws IOException {
+    assertThat(read("a.seq", "\tMD 34\tDruck\tKessel 1\r\n\tE 0.1\tStart\r\n"))
+        .containsExactly(
+            new Symbol("Druck", "MD34", "", "Kessel 1"), new Symbol("Start", "E0.1", "", ""));
+    assertThat(
+            read(
+                "a.dif",
+                "TABLE|0,1|\"\"|VECTORS|0,4|\"\"|TUPLES|0,1|\"\"|DATA|0,0|\"\"|-1,0|BOT|1,0|\"Druck\"|1,0|\"MD   34\"|1,0|\"REAL\"|1,0|\"Kessel 1\"|-1,0|EOD|"
+                    .replace("|", "\r\n")))
+        .containsExactly(new Symbol("Druck", "MD34", "REAL", "Kessel 1"));
+  }
+
+  @Test
+  void aMultiprojectListsTheProjectsWithinOrBesideIt() throws IOException {
+    MadeProject.write(folder.resolve("plant/one"));
+    MadeProject.write(folder.resolve("plant/two"));
+    for (String name : List.of("plant/all.s7f", "plant/multi/all.s7f")) {
+      MadeProject.put(folder, name, new byte[1]);
+      assertThat(Project.read(folder.resolve(name), Progress.NONE).controllers()).hasSize(2);
+    }
+  }
+
+  @Test
+  void aProjectsCodePageCanBeOverruled() throws IOException {
+    Path project = MadeProject.write(folder.resolve("p"));
+    MadeProject.put(project, "Global/Language", "\n\n\n1252\n".getBytes(StandardCharsets.US_ASCII));
+    assertThat(Project.read(project, Progress.NONE).controllers().get(0).program())
+        .isNotEqualTo("Печь");
+    assertThat(
+            Project.read(project, CodePages.named("1251"), Progress.NONE)
+                .controllers()
+                .get(0)
+                .program())
+        .isEqualTo("Печь");
+  }
+}
