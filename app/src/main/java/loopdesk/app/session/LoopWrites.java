@@ -14,6 +14,7 @@ import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.WriteResult;
+import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.write.WritePlan;
 
 /** Takes a loop's changes through confirmation to the CPU, and reports what became of them. */
@@ -46,7 +47,10 @@ final class LoopWrites {
         title,
         now -> {
           Map<Variable, Double> values = operation.switchTo(now, manual);
-          values.keySet().removeIf(variable -> !operation.isSwitch(variable));
+          values
+              .keySet()
+              .removeIf(
+                  variable -> operation.isOperators(variable) && !operation.isSwitch(variable));
           return values;
         },
         plan -> manual ? plan.intoManual() : plan,
@@ -64,6 +68,7 @@ final class LoopWrites {
       return;
     }
     LoopPort port = loop.port().orElseThrow();
+    Instance before = loop.actual().copy();
     new PlannedWrite(
             workspace,
             connection,
@@ -73,7 +78,7 @@ final class LoopWrites {
         .onlyWhile(() -> connection.equals(loop.connection().get()))
         .start(
             results -> {
-              List<Change> confirmed = landed(results);
+              List<Change> confirmed = landed(before, results);
               if (!loop.isOnline()) {
                 loop.note(confirmed);
               }
@@ -105,13 +110,14 @@ final class LoopWrites {
 
   /** For the simulator, where an edit is written as it is typed. */
   void sendAtOnce(List<Change> changes) {
+    Instance before = loop.actual().copy();
     LoopPort port = loop.port().orElseThrow();
     loop.connected()
         .orElseThrow()
         .write(
             writer -> writer.run(WritePlan.of(port, Change.targets(changes))),
             written -> {
-              loop.written(changes, confirmed(written.results()));
+              loop.written(changes, effects(before, confirmed(written.results())));
               Writing.report(workspace, written);
             },
             refused -> {
@@ -120,10 +126,16 @@ final class LoopWrites {
             });
   }
 
-  private List<Change> landed(List<WriteResult> results) {
-    List<Change> confirmed = confirmed(results);
-    loop.written(results.stream().map(WriteResult::change).toList(), confirmed);
+  private List<Change> landed(Instance before, List<WriteResult> results) {
+    List<Change> confirmed = effects(before, confirmed(results));
+    loop.written(effects(before, results.stream().map(WriteResult::change).toList()), confirmed);
     return confirmed;
+  }
+
+  private static List<Change> effects(Instance before, List<Change> sent) {
+    return ControllerProfile.find(before.type())
+        .map(profile -> profile.commands().delivery().effects(before, sent))
+        .orElse(sent);
   }
 
   private static List<Change> confirmed(List<WriteResult> results) {

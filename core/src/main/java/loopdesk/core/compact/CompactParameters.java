@@ -89,7 +89,10 @@ final class CompactParameters implements Commands.Delivery {
   /** A running block takes its parameters only as a whole set, through the backup. */
   @Override
   public Map<Variable, Double> of(Instance now, Map<Variable, Double> values) {
-    int state = now.integer(STATE);
+    // A State of 0 may only mean that a mirror does not show it.
+    boolean inactive =
+        now.integer(STATE) == Codes.INACTIVE
+            && (now.bool(RESET) || now.integer(MODE) == Codes.INACTIVE);
     Map<Variable, Variable> copies = copies(now.type());
     Map<Variable, Double> sent = new LinkedHashMap<>(values);
     List<Variable> changed = Change.to(now, values).stream().map(Change::variable).toList();
@@ -103,12 +106,12 @@ final class CompactParameters implements Commands.Delivery {
           (variable.name().startsWith("Config.") && !variable.equals(OUTPUT_SELECT))
               || variable.equals(CALL_INTERVAL)
               || variable.equals(INTEGRAL_SUM);
-      if (fixed && state != Codes.INACTIVE && !(limit && state == Codes.MANUAL)) {
+      if (fixed && !inactive && !(limit && now.integer(STATE) == Codes.MANUAL)) {
         throw new InputException(
             TEXT.get(limit ? "compact.notInAutomatic" : "compact.onlyInactive", variable));
       }
     }
-    if (state != Codes.INACTIVE && changed.stream().anyMatch(copies::containsKey)) {
+    if (!inactive && changed.stream().anyMatch(copies::containsKey)) {
       sent.keySet().removeAll(copies.keySet());
       copies.forEach((own, copy) -> sent.put(copy, values.getOrDefault(own, now.get(own))));
       sent.put(LOAD_BACK_UP, 1.0);
@@ -125,5 +128,24 @@ final class CompactParameters implements Commands.Delivery {
   public Optional<String> remark(Set<Variable> written) {
     return Optional.of(TEXT.get("compact.keepInProject"))
         .filter(any -> written.contains(LOAD_BACK_UP) || written.contains(GAIN));
+  }
+
+  @Override
+  public List<Change> effects(Instance before, List<Change> sent) {
+    Instance after = before.copy();
+    sent.forEach(change -> after.set(change.variable(), change.to()));
+    if (!after.bool(LOAD_BACK_UP)) {
+      return sent;
+    }
+    load(after);
+    Map<Variable, Variable> copies = copies(before.type());
+    return Stream.concat(
+            sent.stream()
+                .filter(
+                    change ->
+                        !copies.containsValue(change.variable())
+                            && !change.variable().equals(LOAD_BACK_UP)),
+            Change.between(before, after, copies::containsKey).stream())
+        .toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import loopdesk.core.base.Internal;
+import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
 
@@ -42,6 +43,13 @@ public record Commands(
      * @throws InputException if they must not be written now
      */
     Map<Variable, Double> of(Instance now, Map<Variable, Double> values);
+
+    /**
+     * What changes that were sent amount to, so that undoing them brings back what was in force.
+     */
+    default List<Change> effects(Instance before, List<Change> sent) {
+      return sent;
+    }
 
     /** Why nothing at all may be written to the block, if that is so. */
     default Optional<String> refusal() {

@@ -21,11 +21,13 @@ import loopdesk.core.base.CsvDialect;
 import loopdesk.core.base.InputException;
 import loopdesk.core.block.Bench;
 import loopdesk.core.block.Block;
+import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.simulation.Scenarios;
@@ -33,7 +35,10 @@ import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.simulation.Simulation;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
+import loopdesk.core.write.PlanWriter;
+import loopdesk.core.write.RestorePoints;
 import loopdesk.core.write.WritePlan;
+import loopdesk.core.write.Written;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -316,10 +321,33 @@ class CompactTest {
         .contains("CtrlParamsBackUp.Ti", "LoadBackUp")
         .noneMatch(name -> name.startsWith("Retain"));
     assertThat(plan.bumpless()).isPresent();
+    assertThat(new CompactParameters().effects(port.read(), plan.changes()))
+        .containsExactly(new Change(Compact.GAIN, 4, 6));
     assertThatThrownBy(() -> WritePlan.of(port, Map.of(Compact.GAIN, -1.0)))
         .hasMessageContaining("negative");
     assertThatThrownBy(() -> WritePlan.of(port, Map.of(Compact.OUTPUT_UPPER_LIMIT, 80.0)))
         .hasMessageContaining("manual");
+  }
+
+  @Test
+  void automaticIsReachedByAnEdgeThatIsTakenBack() {
+    SimulatedCpu cpu =
+        new SimulatedCpu(
+            Scenarios.with(Scenarios.load("pid_compact"), List.of("controller.Mode=4")));
+    cpu.setWritable(true);
+    cpu.advance(Duration.ofSeconds(1));
+
+    cpu.setSpeed(100);
+    cpu.run();
+    try (cpu) {
+      LoopPort port = new LoopPort(cpu, Compact.TYPE, new Location(1, 0));
+      Written written =
+          new PlanWriter(Journal.NONE, RestorePoints.NONE)
+              .run(WritePlan.of(port, now -> Compact.TYPE.operation().switchTo(now, false)));
+      assertThat(written.isComplete()).as(written.toString()).isTrue();
+      assertThat(Stream.of("State", "ModeActivate").map(port.read()::get))
+          .containsExactly(3.0, 0.0);
+    }
   }
 
   private static Simulation tuned(int mode, String... assignments) {
