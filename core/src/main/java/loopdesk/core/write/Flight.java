@@ -63,6 +63,7 @@ final class Flight {
       throw e;
     }
     custody.noteWritten();
+    custody.ledger.delivered(variable, change.to());
     sent.add(one);
   }
 

@@ -2,6 +2,7 @@ package loopdesk.core.write;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -45,6 +46,7 @@ final class Ledger {
   private final Set<Variable> watched;
   private final Map<Variable, Double> announced = new LinkedHashMap<>();
   private final Map<Variable, Double> theirs = new LinkedHashMap<>();
+  private final Map<Variable, Double> delivered = new HashMap<>();
   private final Set<Variable> underWay = new HashSet<>();
 
   /** The last reading, with the values of before for those that are under way. */
@@ -167,10 +169,17 @@ final class Ledger {
   /** Nothing more will be sent, so only what is under way may be in the CPU. */
   void withdrawAnnouncements() {
     announced.keySet().retainAll(underWay);
+    announced.keySet().removeAll(delivered.keySet());
+    delivered.forEach(last::set);
   }
 
   void sending(Variable variable) {
     underWay.add(variable);
+  }
+
+  /** The CPU has taken the value. Whether it stays is still to be seen. */
+  void delivered(Variable variable, double value) {
+    delivered.put(variable, value);
   }
 
   /** The CPU has refused the value, and did nothing. */
@@ -182,6 +191,7 @@ final class Ledger {
   void settle(Variable variable, double found, boolean ours) {
     underWay.remove(variable);
     announced.remove(variable);
+    delivered.remove(variable);
     last.set(variable, found);
     if (!ours) {
       theirs.put(variable, found);

@@ -173,7 +173,10 @@ public record PlanWriter(Journal journal, RestorePoints points) {
     Sequence in = new Sequence(custody, Sequence.Purpose.ROUTE, plan.wayIn(now), any -> true);
     in.complete();
     RuntimeException failure = in.failure();
-    if (failure == null && plc.mode() == CpuMode.STOP) {
+    // A command that has been carried out shows that the block was called with the new values.
+    boolean called =
+        in.results().stream().anyMatch(each -> each.change().variable().kind() == Kind.COMMAND);
+    if (failure == null && !called && plc.mode() == CpuMode.STOP) {
       failure = new JobException(TEXT.get("route.stopped"), null);
     }
     if (failure == null) {

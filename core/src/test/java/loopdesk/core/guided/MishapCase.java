@@ -26,6 +26,7 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Mode;
 import loopdesk.core.db.Operation;
+import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.Journal;
@@ -275,7 +276,12 @@ final class MishapCase {
                       || !profile.ownWrites().between(now, now).contains(manual.variable()))
           .ifPresent(manual -> values.put(manual.variable(), 3 * QuickLoops.scale(subject.type)));
     }
-    if (what == 3) {
+    // A block undoes a setpoint step that comes together with the start of its own tuner.
+    boolean undone =
+        subject.job == MishapJob.OWN_TUNER
+            && link.writes.size() == 1
+            && cpu.nanos() - link.writes.get(0).nanos() < 300_000_000L;
+    if (what == 3 && !undone) {
       values.put(profile.setpoint(), 44 * QuickLoops.scale(subject.type));
     }
     if (what == 4) {
@@ -414,17 +420,23 @@ final class MishapCase {
     if (!hasPoint()) {
       return;
     }
+    Instance stopped = truth.read();
     cpu.setMode(CpuMode.RUN);
     cpu.advance(Duration.ofSeconds(2));
+    if (mishap == Mishap.STOP) {
+      // Some blocks go into manual at a warm restart. That is then not ours to take back.
+      Change.between(stopped, truth.read(), operation::isSwitch)
+          .forEach(change -> theirs.put(change.variable(), change.to()));
+      writesBeforeMishap = writes.size();
+    }
     if (theirs.isEmpty() && !isReloaded() && random.nextInt(4) == 0) {
       writesBeforeMishap = writes.size();
       interfere().forEach(truth::write);
-      // The very value that was about to be sent when the program died cannot be told from that.
+      // Where nobody knows whether a switch was sent, neither of its positions tells anything.
       JsonNode sent = Json.read(folder.resolve(folder.toFile().list()[0])).path("sent");
       theirs
           .keySet()
-          .removeIf(
-              variable -> sent.path(variable.name()).asDouble(Double.NaN) == theirs.get(variable));
+          .removeIf(variable -> variable.type() == S7Type.BOOL && sent.has(variable.name()));
     }
     for (int i = 0; i < 100 && operatorHasTaken() && truth.read().mode() == Mode.TUNING; i++) {
       cpu.advance(Duration.ofSeconds(10));
