@@ -62,7 +62,9 @@ public final class Cli {
         ExportCommand.class,
         IdentifyCommand.class,
         DesignCommand.class,
-        TuneCommand.class);
+        TuneCommand.class,
+        CascadeCommand.class,
+        HealthCommand.class);
   }
 
   /** Runs a command, and gives its exit status. */

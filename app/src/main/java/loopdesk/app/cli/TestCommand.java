@@ -51,7 +51,8 @@ final class TestCommand implements Callable<Integer> {
   enum Way {
     SETPOINT,
     OUTPUT,
-    TUNER
+    TUNER,
+    VALVE
   }
 
   @Spec CommandSpec spec;
@@ -62,9 +63,9 @@ final class TestCommand implements Callable<Integer> {
   @Option(
       names = "--by",
       required = true,
-      paramLabel = "setpoint|output|tuner",
+      paramLabel = "setpoint|output|tuner|valve",
       description =
-          "Steps the setpoint in automatic, or the output in manual. With tuner, TCONT_CP's own tuner steps the output.")
+          "Steps the setpoint in automatic, or the output in manual. With tuner, TCONT_CP's own tuner steps the output; valve measures backlash and stiction.")
   Way by;
 
   @Option(
@@ -190,14 +191,20 @@ final class TestCommand implements Callable<Integer> {
 
   private TestKind kind(Readiness readiness) {
     TestKind wanted =
-        by == Way.TUNER
-            ? TestKind.OWN_TUNER
-            : by == Way.SETPOINT ? TestKind.SETPOINT : TestKind.OUTPUT;
+        switch (by) {
+          case SETPOINT -> TestKind.SETPOINT;
+          case OUTPUT -> TestKind.OUTPUT;
+          case TUNER -> TestKind.OWN_TUNER;
+          case VALVE -> TestKind.VALVE;
+        };
     if (TestKind.of(readiness.now()).contains(wanted)) {
       return wanted;
     }
     if (by == Way.TUNER && Tuner.in(readiness.now().type()).isEmpty()) {
       throw new InputException(readiness.now().type() + " has no tuner that Loopdesk can operate.");
+    }
+    if (by == Way.VALVE) {
+      throw new InputException("The valve test needs a plain controller with a continuous output.");
     }
     if (by == Way.OUTPUT) {
       throw new InputException(

@@ -17,6 +17,8 @@ import loopdesk.core.guided.Experiment;
 import loopdesk.core.guided.SelfTuning;
 import loopdesk.core.guided.StepTest;
 import loopdesk.core.guided.TunerTest;
+import loopdesk.core.guided.ValveFinding;
+import loopdesk.core.guided.ValveTest;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.report.Consent;
@@ -50,6 +52,8 @@ record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
     String found = "";
     if (done && experiment instanceof StepTest test) {
       found = test.fit().map(fit -> propose(fit, json)).orElse("");
+    } else if (done && experiment instanceof ValveTest test) {
+      found = test.finding().map(valve -> measured(valve, json)).orElse("");
     } else if (done && experiment instanceof TunerTest test) {
       found = test.found().map(instance -> tuned(instance, json)).orElse("");
     } else if (done && experiment instanceof SelfTuning test) {
@@ -91,6 +95,14 @@ record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
       json.put("verdict", "refused").putArray("notes").add(noDesign.getMessage());
       return fitted.text() + "\nVerdict: " + noDesign.getMessage() + "\n";
     }
+  }
+
+  private static String measured(ValveFinding valve, ObjectNode json) {
+    json.putObject("valve")
+        .put("backlash", FitOptions.finite(valve.backlash()))
+        .put("stiction", FitOptions.finite(valve.stiction()))
+        .put("step", valve.step());
+    return valve.describe() + "\n" + valve.advice() + "\n";
   }
 
   private static String tuned(Instance found, ObjectNode json) {

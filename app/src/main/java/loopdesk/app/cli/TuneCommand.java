@@ -11,6 +11,7 @@ import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
+import loopdesk.core.multiloop.Feedforward;
 import loopdesk.core.report.Consent;
 import loopdesk.core.report.Proposal;
 import loopdesk.core.report.Report;
@@ -113,13 +114,17 @@ final class TuneCommand implements Runnable {
             .filter(reason -> reason.getKey() != Consent.Reason.DOUBTFUL_FIT)
             .map(reason -> "Warning: " + reason.getValue() + "\n")
             .collect(Collectors.joining());
+    String forward =
+        Feedforward.of(fit, design.design().pid(), goal)
+            .map(found -> FeedforwardOutput.describe(found, block, result))
+            .orElse("");
     String verdict = "Verdict: " + consent.summary(fit) + "\n";
     spec.commandLine()
         .getOut()
         .print(
             json
                 ? Json.text(result)
-                : fitted.text() + "\n" + design.text(options.rules) + warnings + verdict);
+                : fitted.text() + "\n" + design.text(options.rules) + forward + warnings + verdict);
   }
 
   private Recording inOwnUnits(

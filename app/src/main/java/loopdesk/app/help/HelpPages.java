@@ -39,6 +39,7 @@ final class HelpPages {
           "import",
           "tuning",
           "wizard",
+          "health",
           "self-tuner",
           "step7",
           "wiring",

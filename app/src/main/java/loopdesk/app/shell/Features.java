@@ -2,6 +2,7 @@ package loopdesk.app.shell;
 
 import java.util.List;
 import loopdesk.app.diagram.Diagrams;
+import loopdesk.app.health.HealthFeature;
 import loopdesk.app.loop.LoopActions;
 import loopdesk.app.online.OnlineFeature;
 import loopdesk.app.project.ProjectFeature;
@@ -26,6 +27,7 @@ final class Features {
         new WizardFeature(workspace),
         new SimulatorFeature(workspace),
         tuning,
+        new HealthFeature(workspace, () -> workspace.feature(ProjectFeature.class).showOverview()),
         new RecorderFeature(workspace, tuning::fromTrend),
         // Last among those that open files, since it takes any that is left.
         new ProjectFeature(workspace));

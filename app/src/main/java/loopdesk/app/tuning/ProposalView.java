@@ -78,6 +78,7 @@ public final class ProposalView extends BorderPane {
     setTop(wishes);
     setLeft(Ui.sideColumn(new VBox(8, notes, figures, remarks)));
     setCenter(tabs);
+    FeedforwardTab.addTo(tabs, model, workspace.jobs());
     setBottom(buttons(withTrial));
     setMargin(tabs, new Insets(0, 0, 0, 12));
     HelpTopic.set(this, "tuning#the-controller");

@@ -12,6 +12,7 @@ import loopdesk.app.session.Workspace;
 import loopdesk.app.trend.Trend;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.FileKind;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
@@ -146,6 +147,15 @@ public final class TuningFeature implements Feature {
             TEXT.get("reading"),
             progress -> Signals.of(archive, range, progress),
             signals -> show(trend.name(), loop, signals));
+  }
+
+  /** From signals that another screen has chosen, with the names of the input and the output. */
+  @Internal
+  public void fromSignals(
+      String name, @Nullable LoopSession loop, Trace trace, String input, String output) {
+    TuningPage page = new TuningPage(workspace, name, loop, null);
+    page.show(trace, input, output);
+    workspace.show(page);
   }
 
   private record Signals(Trace trace, List<Channel> channels) {

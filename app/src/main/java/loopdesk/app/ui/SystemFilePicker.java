@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,24 @@ public final class SystemFilePicker implements FilePicker {
 
   @Override
   public Optional<Path> open(String title, FileKind... kinds) {
+    return remember(opener(title, kinds).showOpenDialog(owner));
+  }
+
+  @Internal
+  @Override
+  public List<Path> openAll(String title, FileKind... kinds) {
+    return Stream.ofNullable(opener(title, kinds).showOpenMultipleDialog(owner))
+        .flatMap(List::stream)
+        .flatMap(file -> remember(file).stream())
+        .toList();
+  }
+
+  private FileChooser opener(String title, FileKind... kinds) {
     FileChooser chooser = chooser(title, kinds);
     chooser
         .getExtensionFilters()
         .add(new FileChooser.ExtensionFilter(Texts.of("ui").get("allFiles"), "*"));
-    return remember(chooser.showOpenDialog(owner));
+    return chooser;
   }
 
   @Override

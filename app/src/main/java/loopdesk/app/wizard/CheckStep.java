@@ -47,7 +47,11 @@ final class CheckStep implements Step {
     TestKind.of(model.loop.actual())
         .forEach(kind -> choices.getChildren().add(option(group, kind)));
     if (model.tuner.isEmpty()) {
-      choices.getChildren().add(tick("thorough", model.thorough));
+      choices
+          .getChildren()
+          .add(
+              Ui.shownWhen(
+                  tick("thorough", model.thorough), model.kind.isNotEqualTo(TestKind.VALVE)));
     }
     if (model.readiness().canCool()) {
       choices.getChildren().add(tick("cooling", model.cooling));

@@ -110,9 +110,7 @@ final class LimitsStep implements Step {
     add(
         sizeKey(kind),
         Numbers.show(suggested.size(), 6),
-        kind == TestKind.OUTPUT
-            ? ControllerProfile.of(now.type()).output().unit().symbol("")
-            : unit);
+        kind.movesOutput() ? ControllerProfile.of(now.type()).output().unit().symbol("") : unit);
     if (kind == TestKind.FIRST_ADAPTION) {
       add("testOutput", Numbers.show(suggested.testOutput()), "%");
     }
@@ -129,7 +127,7 @@ final class LimitsStep implements Step {
     if (kind == TestKind.OWN_TUNER) {
       return "ownSetpoint";
     }
-    return kind.isTuners() ? "setpoint" : kind == TestKind.OUTPUT ? "outputStep" : "setpointStep";
+    return kind.isTuners() ? "setpoint" : kind.movesOutput() ? "outputStep" : "setpointStep";
   }
 
   private void add(String key, String value, String unit) {

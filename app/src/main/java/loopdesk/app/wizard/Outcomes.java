@@ -2,6 +2,7 @@ package loopdesk.app.wizard;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -19,6 +20,8 @@ import loopdesk.core.db.Change;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
 import loopdesk.core.guided.SelfTuning;
+import loopdesk.core.guided.ValveFinding;
+import loopdesk.core.guided.ValveTest;
 import loopdesk.core.profile.OwnTuner;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -48,13 +51,17 @@ final class Outcomes {
     }
     FitView view = new FitView();
     return either(
-        model, () -> ownResult(model), step(view, () -> model.fitted().ifPresent(view::show)));
+        model,
+        () -> ownResult(model),
+        orValve(
+            model, step(view, () -> model.fitted().ifPresent(view::show)), ValveFinding::describe));
   }
 
   static Step apply(WizardModel model) {
     return model.tuner.isPresent()
         ? keepOrUndo(model)
-        : either(model, () -> keepOrUndo(model), propose(model));
+        : either(
+            model, () -> keepOrUndo(model), orValve(model, propose(model), ValveFinding::advice));
   }
 
   /** For a block with a tuner of its own, the page depends on the test that was run. */
@@ -90,6 +97,27 @@ final class Outcomes {
               TunerView.figures(model.loop, tuner.parameters(), List.of(""), List.of(found)));
           doubts.setText(String.join(" ", tuner.doubts().apply(found)));
           Ui.show(doubts, !doubts.getText().isEmpty());
+        });
+  }
+
+  /** A valve test has words in place of a model and a proposal. */
+  private static Step orValve(WizardModel model, Step usual, Function<ValveFinding, String> words) {
+    StackPane holder = new StackPane();
+    return step(
+        holder,
+        () -> {
+          if (model.experiment.get() instanceof ValveTest test) {
+            Label found = Ui.paragraph("");
+            found.setId("valveFinding");
+            holder.getChildren().setAll(Ui.card(TEXT.get("valve.heading"), found));
+            model
+                .workspace
+                .jobs()
+                .run("", progress -> test.finding().map(words).orElse(""), found::setText);
+          } else {
+            holder.getChildren().setAll(usual.content());
+            usual.enter();
+          }
         });
   }
 

@@ -38,6 +38,7 @@ import loopdesk.core.guided.StepTest;
 import loopdesk.core.guided.TestKind;
 import loopdesk.core.guided.TestOrder;
 import loopdesk.core.guided.TestRun;
+import loopdesk.core.guided.ValveTest;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
@@ -298,7 +299,7 @@ final class WizardModel {
     TestRun.Result ended = result.get();
     return ended != null
         && ended.notRestored().isEmpty()
-        && (experiment.get() instanceof SelfTuning
+        && ((experiment.get() instanceof SelfTuning || experiment.get() instanceof ValveTest)
             ? ended.ending().cause() == Ending.Cause.DONE
             : fitted().isPresent());
   }

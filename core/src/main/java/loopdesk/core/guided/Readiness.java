@@ -60,7 +60,7 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
     if (readOnly.isPresent()) {
       return readOnly;
     }
-    if (kind != TestKind.OUTPUT && wired.contains(setpoint)) {
+    if (!kind.movesOutput() && wired.contains(setpoint)) {
       return Optional.of(TEXT.get("check.wired", setpoint));
     }
     if (kind == TestKind.SETPOINT && Lookout.looksComputed(now)) {
@@ -72,7 +72,7 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
     }
     return switch (kind) {
       case SETPOINT -> Optional.of(TEXT.get("plan.manual")).filter(any -> now.isManual());
-      case OUTPUT ->
+      case OUTPUT, VALVE ->
           Optional.of(TEXT.get("plan.motor"))
               .filter(any -> !simulated && Lever.needsMotorTiming(now));
       case FIRST_ADAPTION, OWN_TUNER -> Optional.empty();
@@ -111,7 +111,7 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
                             .isEmpty());
     Stream<Finding> led =
         Stream.of(Finding.warning(profile.setpoint(), TEXT.get("check.slave", profile.setpoint())))
-            .filter(any -> kind == TestKind.OUTPUT && isLed());
+            .filter(any -> kind.movesOutput() && isLed());
     Stream<Finding> parameters =
         now.type().variables().stream()
             .filter(variable -> variable.kind() == Kind.PARAMETER && wired.contains(variable))

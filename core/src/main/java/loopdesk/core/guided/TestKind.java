@@ -13,6 +13,8 @@ import loopdesk.core.selftuner.Tuner;
 public enum TestKind {
   SETPOINT,
   OUTPUT,
+  /** Small steps of the output, with reversals, which measure the valve. */
+  VALVE,
   /** A self-tuner's, from cold. */
   FIRST_ADAPTION,
   /** A self-tuner's, from an earlier result. */
@@ -31,7 +33,9 @@ public enum TestKind {
     return Tuner.in(instance.type()).isPresent()
         ? List.of(FIRST_ADAPTION, ON_LINE_ADAPTION)
         : StepTest.suits(instance) && instance.type().role(Role.SETPOINT).isPresent()
-            ? List.of(SETPOINT, OUTPUT)
+            ? (ValveTest.suits(instance)
+                ? List.of(SETPOINT, OUTPUT, VALVE)
+                : List.of(SETPOINT, OUTPUT))
             : List.of();
   }
 
@@ -48,7 +52,12 @@ public enum TestKind {
     return this == FIRST_ADAPTION || this == ON_LINE_ADAPTION || this == OWN_TUNER;
   }
 
+  /** Whether it takes the loop into manual, and moves the output. */
+  public boolean movesOutput() {
+    return this == OUTPUT || this == VALVE;
+  }
+
   Excitation excitation() {
-    return this == OUTPUT ? Excitation.OUTPUT : Excitation.SETPOINT;
+    return movesOutput() ? Excitation.OUTPUT : Excitation.SETPOINT;
   }
 }

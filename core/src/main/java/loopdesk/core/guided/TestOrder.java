@@ -51,7 +51,9 @@ public record TestOrder(
     }
     if (!kind.isTuners()) {
       Suggestion suggestion =
-          Suggestion.of(now, kind.excitation(), extras.contains(Extra.THOROUGH));
+          kind == TestKind.VALVE
+              ? ValveTest.suggestion(now)
+              : Suggestion.of(now, kind.excitation(), extras.contains(Extra.THOROUGH));
       return new TestOrder(kind, suggestion.step(), 0, suggestion.limits(), extras);
     }
     Tuner tuner = Tuner.in(now.type()).orElseThrow();
@@ -69,7 +71,9 @@ public record TestOrder(
     return Stream.of(
             closesValve ? "closes" : "",
             kind.key(),
-            extras.contains(Extra.THOROUGH) && !kind.isTuners() ? "thorough" : "",
+            extras.contains(Extra.THOROUGH) && !kind.isTuners() && kind != TestKind.VALVE
+                ? "thorough"
+                : "",
             extras.contains(Extra.COOLING) ? "cooling" : "",
             extras.contains(Extra.TAKE_BACK) ? "takeBack" : "")
         .filter(key -> !key.isEmpty())
@@ -98,6 +102,9 @@ public record TestOrder(
     }
     if (kind == TestKind.OWN_TUNER) {
       return new OwnTunerTest(readiness.now(), this);
+    }
+    if (kind == TestKind.VALVE) {
+      return new ValveTest(readiness.now(), size, limits, readiness.moving());
     }
     return kind.isTuners()
         ? new TunerTest(

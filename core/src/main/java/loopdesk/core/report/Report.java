@@ -36,7 +36,7 @@ public record Report(
 
   private static final Texts TEXT = Texts.of("report");
   private static final int WIDTH = 720;
-  private static final String STYLE =
+  static final String STYLE =
       """
       @page { size: A4; margin: 16mm; }
       body { font: 10.5pt/1.4 system-ui, sans-serif; color: #1f2328; background: white; max-width: 180mm; margin: 1em auto; }
@@ -158,7 +158,7 @@ public record Report(
         block.outputHigh());
   }
 
-  private static String table(Figures figures) {
+  static String table(Figures figures) {
     StringBuilder html = new StringBuilder("<table><thead><tr>");
     figures.headings().forEach(heading -> html.append(tag("th", heading)));
     html.append("</tr></thead><tbody>\n");
@@ -170,14 +170,14 @@ public record Report(
     return html.append("</tbody></table>\n").toString();
   }
 
-  private static String figure(List<Chart> pair) {
+  static String figure(List<Chart> pair) {
     return "<figure>\n"
         + Svg.of(pair.get(0), WIDTH, 190)
         + Svg.of(pair.get(1), WIDTH, 125)
         + "</figure>\n";
   }
 
-  private static String tag(String name, String text) {
+  static String tag(String name, String text) {
     return "<" + name + ">" + escape(text) + "</" + name + ">";
   }
 

@@ -24,6 +24,7 @@ enum MishapJob {
   THOROUGH_STEP(TestKind.SETPOINT, TestOrder.Extra.THOROUGH),
   OUTPUT_STEP(TestKind.OUTPUT),
   OUTPUT_STEP_FROM_MANUAL(TestKind.OUTPUT),
+  VALVE_TEST(TestKind.VALVE),
   FIRST_ADAPTION(TestKind.FIRST_ADAPTION),
   FIRST_ADAPTION_FROM_MANUAL(TestKind.FIRST_ADAPTION),
   ON_LINE_ADAPTION(TestKind.ON_LINE_ADAPTION, TestOrder.Extra.TAKE_BACK),
@@ -69,7 +70,9 @@ enum MishapJob {
     double scale = QuickLoops.scale(type);
     return new TestOrder(
         kind,
-        kind == TestKind.OWN_TUNER ? 50 : kind.isTuners() ? 130 : 8 * scale,
+        kind == TestKind.OWN_TUNER
+            ? 50
+            : kind.isTuners() ? 130 : (kind == TestKind.VALVE ? 1 : 8) * scale,
         kind == TestKind.OWN_TUNER ? 20 : 80,
         new Limits(-10 * scale, (kind.isTuners() ? 200 : 90) * scale, Duration.ofMinutes(20)),
         extra == null ? Set.of() : Set.of(extra));
