@@ -19,9 +19,13 @@ import loopdesk.core.plc.WriteResult;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.LoopAnalysis;
+import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.Plant;
 import loopdesk.core.tuning.TransferFunction;
 import loopdesk.core.tuning.TunedBlock;
+import loopdesk.core.write.PlanWriter;
+import loopdesk.core.write.RestorePoints;
+import loopdesk.core.write.WritePlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +97,12 @@ class StepTestTest {
     StepTest test = start(rig, excitation, suggested.step(), suggested.limits());
     assertThat(rig.finish().ending()).isEqualTo(Ending.of(Cause.DONE, "done"));
     assertThat(test.fit().orElseThrow().model().gain()).isCloseTo(gain, withinPercentage(6));
+    TunedBlock block = TunedBlock.of(rig.now());
+    Pid proposed = Designer.design(test.fit().orElseThrow(), block.goal()).pid();
+    WritePlan plan = WritePlan.of(QuickLoops.port(rig.cpu, rig.cpu), block.values(proposed));
+    assertThat(new PlanWriter(Journal.NONE, RestorePoints.NONE).run(plan).isComplete()).isTrue();
+    assertThat(TunedBlock.of(rig.now()).present().gain())
+        .isCloseTo(proposed.gain(), withinPercentage(0.1));
   }
 
   @Test
