@@ -3,7 +3,6 @@ package loopdesk.link;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
-import java.time.Duration;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.Endpoint;
@@ -31,7 +30,7 @@ final class Connector implements AutoCloseable {
 
   private final Endpoint endpoint;
   private final String password;
-  private final Duration patience;
+  private final Handshake handshake;
   private final LinkClock clock;
   private final Turns turns;
   private volatile @Nullable Session session;
@@ -40,22 +39,25 @@ final class Connector implements AutoCloseable {
   private volatile boolean writable;
   private volatile boolean writableForTests;
   private volatile boolean ended;
+  private volatile boolean loggedIn;
   private long pause = FIRST_PAUSE_NANOS;
   private long nextAttempt;
 
-  Connector(Endpoint endpoint, String password, Duration patience, LinkClock clock, Turns turns) {
-    this.endpoint = endpoint;
+  Connector(Handshake handshake, String password, Turns turns) {
+    this.handshake = handshake;
     this.password = password;
-    this.patience = patience;
-    this.clock = clock;
+    endpoint = handshake.endpoint();
+    clock = handshake.clock();
     this.turns = turns;
     nextAttempt = clock.nanos();
   }
 
   void open() {
-    Session fresh = null;
+    enter(handshake.insist());
+  }
+
+  private void enter(Session fresh) {
     try {
-      fresh = Session.open(endpoint, patience);
       // Not held by the cap: a loop may be waiting to be put back.
       try (Turns.Claim claim = turns.claim(Priority.WRITE)) {
         Wire wire = new Wire(fresh, claim);
@@ -64,13 +66,13 @@ final class Connector implements AutoCloseable {
           refuseStranger(StatusLists.identity(wire));
         }
         logIn(wire);
-        recognise(StatusLists.identity(wire));
+        refuseCp(recognise(StatusLists.identity(wire)));
       }
       adopt(fresh);
     } catch (IOException e) {
       throw new PlcException(Fault.LINK_LOST, TEXT.get("noSession", endpoint), e);
     } finally {
-      if (fresh != null && !fresh.equals(session)) {
+      if (!fresh.equals(session)) {
         fresh.close();
       }
     }
@@ -85,6 +87,7 @@ final class Connector implements AutoCloseable {
     try {
       if (!password.isEmpty()) {
         wire.ask(UserData.SECURITY, UserData.ENTER_PASSWORD, UserData.scramble(password));
+        loggedIn = true;
       }
     } catch (PlcException e) {
       // Any other refusal means that the CPU has no password.
@@ -105,6 +108,17 @@ final class Connector implements AutoCloseable {
     return now;
   }
 
+  private void refuseCp(CpuIdentity module) {
+    Family family = Family.of(module);
+    if (family.isCp()) {
+      throw new PlcException(
+          Fault.WRONG_RACK_OR_SLOT,
+          TEXT.get("isCp", endpoint.rack(), endpoint.slot(), module.orderCode())
+              + " "
+              + TEXT.get("slotOf." + family));
+    }
+  }
+
   private void refuseStranger(CpuIdentity now) {
     CpuIdentity before = identity;
     if (Stations.differ(before, now)) {
@@ -122,7 +136,7 @@ final class Connector implements AutoCloseable {
       return;
     }
     try {
-      open();
+      enter(handshake.open());
       pause = FIRST_PAUSE_NANOS;
     } catch (PlcException e) {
       // Rack and slot were right a moment ago, so a dropped attempt does not blame them.
@@ -191,6 +205,11 @@ final class Connector implements AutoCloseable {
   /** Whether a failure is the link's as a whole, and not the CPU's answer to one request. */
   static boolean isDown(PlcException e) {
     return e.fault() == Fault.LINK_LOST || e.fault() == Fault.OTHER_STATION;
+  }
+
+  /** Whether the CPU has taken a password. */
+  boolean isLoggedIn() {
+    return loggedIn;
   }
 
   boolean isUp() {

@@ -61,7 +61,7 @@ final class Dbs {
    * Whether a DB is missing. To be asked before its block info: for a missing one, Snap7's server
    * sends a malformed answer, which would cost the connection.
    */
-  boolean lacks(Priority rank, int db) {
+  private boolean lacks(Priority rank, int db) {
     try {
       return connector.use(rank, wire -> wire.read(List.of(Span.inDb(db, 0, 1)))).get(0)
               instanceof Reading.Bad bad

@@ -1,72 +1,94 @@
 package loopdesk.link;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
+import loopdesk.core.base.JobException;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Priority;
-import loopdesk.core.plc.Reading;
-import loopdesk.core.plc.Span;
 import loopdesk.core.source.Guess;
 import loopdesk.core.source.Narrowing;
-import loopdesk.core.step7.CompiledInterface;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
-import loopdesk.core.step7.Recogniser;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the controllers on a CPU. It only reads. */
 public final class Discovery {
   private static final Texts TEXT = Texts.of("link");
 
-  private final S7Link link;
-  private boolean uploadsRefused;
-
-  private Discovery(S7Link link) {
-    this.link = link;
-  }
+  private Discovery() {}
 
   /** Looks at every DB. Blocks; cancelling takes effect between two DBs. */
   public static Inventory all(S7Link link, Progress progress) {
+    return search(link, null, progress).inventory();
+  }
+
+  /** Looks at these DBs. One that is missing or closed to us is named in the notes. */
+  public static Inventory of(S7Link link, List<Integer> numbers, Progress progress) {
+    return look(link, numbers, progress).inventory();
+  }
+
+  /**
+   * Looks at one DB, or without a number at all.
+   *
+   * @throws PlcException if the link is lost, or the CPU does not list its DBs
+   */
+  @Internal
+  public static Search search(S7Link link, @Nullable Integer db, Progress progress) {
     progress.report(-1, "");
-    List<Integer> numbers;
+    return look(link, db == null ? numbers(link) : List.of(db), progress);
+  }
+
+  static List<Integer> numbers(S7Link link) {
     try {
-      numbers = link.use(Priority.BACKGROUND, Blocks::numbers);
+      return link.use(Priority.BACKGROUND, Blocks::numbers);
     } catch (PlcException e) {
       throw Connector.isDown(e)
           ? e
           : new PlcException(e.fault(), TEXT.get("noBlockList", String.valueOf(e.getMessage())), e);
     }
-    return of(link, numbers, progress);
   }
 
-  /** Looks at these DBs. One that is missing or closed to us gives no controllers. */
-  public static Inventory of(S7Link link, List<Integer> numbers, Progress progress) {
-    Discovery discovery = new Discovery(link);
+  private static Search look(S7Link link, List<Integer> numbers, Progress progress) {
     List<Found> found = new ArrayList<>();
+    List<Search.Skipped> skipped = new ArrayList<>();
+    Set<String> limits = new LinkedHashSet<>();
     for (int i = 0; i < numbers.size(); i++) {
-      progress.report((double) i / numbers.size(), "DB" + numbers.get(i));
-      try {
-        found.addAll(discovery.inspect(numbers.get(i)));
-      } catch (PlcException e) {
-        if (Connector.isDown(e)) {
-          throw e;
-        }
+      int db = numbers.get(i);
+      progress.report((double) i / numbers.size(), "DB" + db);
+      Inspection seen = inspect(link, db);
+      found.addAll(seen.found());
+      if (!seen.complete()) {
+        skipped.add(new Search.Skipped(db, seen.limit()));
+      } else if (!seen.limit().isEmpty()) {
+        limits.add(seen.limit());
       }
     }
-    return new Inventory(
-        link.name(),
-        numbers.size(),
-        found,
-        List.of(),
-        discovery.uploadsRefused ? List.of(TEXT.get("noUpload")) : List.of());
+    List<String> notes = skipped.isEmpty() ? List.copyOf(limits) : Search.describe(skipped);
+    return new Search(new Inventory(link.name(), numbers.size(), found, List.of(), notes), skipped);
+  }
+
+  private static Inspection inspect(S7Link link, int db) {
+    try {
+      return Inspection.of(link, db);
+    } catch (PlcException e) {
+      if (Connector.isDown(e)) {
+        throw e.fault() == Fault.LINK_LOST
+            ? new PlcException(e.fault(), TEXT.get("searchLost", link.name(), db), e)
+            : e;
+      }
+      return new Inspection(List.of(), String.valueOf(e.getMessage()), false);
+    }
   }
 
   /** The one controller that is meant. Given its DB and its type, nothing is searched for. */
@@ -77,7 +99,12 @@ public final class Discovery {
   private static Found find(S7Link link, Narrowing wanted) {
     Integer db = wanted.db();
     if (db == null) {
-      return wanted.select(all(link, Progress.NONE));
+      Search search = search(link, null, Progress.NONE);
+      if (!search.isComplete() && wanted.filter(search.inventory()).size() < 2) {
+        // The only one that was found need not be the only one there is.
+        throw new JobException(TEXT.get("sayWhich", String.join(" ", search.inventory().notes())));
+      }
+      return wanted.select(search.inventory());
     }
     Location location = wanted.over(new Location(db, 0));
     BlockType type = wanted.type();
@@ -97,30 +124,5 @@ public final class Discovery {
             : Guess.instanceAt(link, location)
                 .orElseThrow(() -> new InputException(TEXT.get("unrecognised", location)));
     return Found.of(instance, location, false, Found.Certainty.GUESS);
-  }
-
-  private List<Found> inspect(int db) {
-    if (link.dbs().lacks(Priority.BACKGROUND, db)) {
-      return List.of();
-    }
-    BlockImage info = link.use(Priority.BACKGROUND, wire -> Blocks.info(wire, db));
-    Function<Span, Optional<byte[]>> bytes =
-        span ->
-            link.at(Priority.BACKGROUND).read(List.of(span)).get(0) instanceof Reading.Good good
-                ? Optional.of(good.bytes())
-                : Optional.empty();
-    try {
-      BlockImage image = link.dbs().upload(Priority.BACKGROUND, db);
-      // An upload holds the values of the load memory, which may be old. The present ones are read.
-      return Recogniser.byInterface(db, CompiledInterface.parse(image.compiledInterface()), bytes);
-    } catch (PlcException e) {
-      if (Connector.isDown(e)) {
-        throw e;
-      }
-      uploadsRefused = true;
-    } catch (InputException unreadableInterface) {
-      // The stamp may still tell.
-    }
-    return Recogniser.byInfo(db, info.stamp(), info.length(), bytes);
   }
 }

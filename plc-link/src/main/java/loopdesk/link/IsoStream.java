@@ -6,8 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** ISO transport over TCP (RFC 1006), for client and server. Not thread-safe. */
 final class IsoStream {
@@ -27,8 +30,14 @@ final class IsoStream {
   private final Socket socket;
   private final InputStream in;
   private final OutputStream out;
+  private final TelegramTrace.@Nullable Connection trace;
 
   IsoStream(Socket socket) throws IOException {
+    this(socket, null);
+  }
+
+  IsoStream(Socket socket, TelegramTrace.@Nullable Connection trace) throws IOException {
+    this.trace = trace;
     this.socket = socket;
     socket.setTcpNoDelay(true);
     in = new BufferedInputStream(socket.getInputStream());
@@ -36,11 +45,25 @@ final class IsoStream {
   }
 
   void sendPacket(byte[] payload) throws IOException {
-    out.write(new Packer().u8(3, 0).u16(payload.length + 4).bytes(payload).toBytes());
+    if (trace != null) {
+      trace.sent(framed(payload));
+    }
+    out.write(framed(payload));
   }
 
   void send(Telegram telegram) throws IOException {
-    sendPacket(new Packer().u8(2, DATA, LAST).bytes(telegram.encode()).toBytes());
+    if (trace != null) {
+      trace.sent(framed(UserData.withoutPassword(telegram)));
+    }
+    out.write(framed(telegram));
+  }
+
+  private static byte[] framed(Telegram telegram) {
+    return framed(new Packer().u8(2, DATA, LAST).bytes(telegram.encode()).toBytes());
+  }
+
+  private static byte[] framed(byte[] payload) {
+    return new Packer().u8(3, 0).u16(payload.length + 4).bytes(payload).toBytes();
   }
 
   /** Waits for the first byte of the next packet, without taking it. */
@@ -74,14 +97,36 @@ final class IsoStream {
   }
 
   private byte[] packet(long deadline) throws IOException {
-    Unpacker header = new Unpacker(read(4, deadline));
+    if (trace == null) {
+      return packet(deadline, null);
+    }
+    // What is cut short or makes no sense is traced too: it is what a report is about.
+    Packer seen = new Packer();
+    boolean closed = false;
+    try {
+      return packet(deadline, seen);
+    } catch (EOFException | SocketException e) {
+      closed = !socket.isClosed();
+      throw e;
+    } finally {
+      if (seen.size() > 0) {
+        trace.received(seen.toBytes());
+      }
+      if (closed) {
+        trace.closedByCpu();
+      }
+    }
+  }
+
+  private byte[] packet(long deadline, @Nullable Packer seen) throws IOException {
+    Unpacker header = new Unpacker(read(4, deadline, seen));
     header.expect(3, 0);
     int length = header.u16();
     Unpacker.require(length >= 7 && length <= LONGEST);
-    return read(length - 4, deadline);
+    return read(length - 4, deadline, seen);
   }
 
-  private byte[] read(int count, long deadline) throws IOException {
+  private byte[] read(int count, long deadline, @Nullable Packer seen) throws IOException {
     byte[] bytes = new byte[count];
     for (int done = 0; done < count; ) {
       long left = (deadline - System.nanoTime()) / 1_000_000;
@@ -93,6 +138,9 @@ final class IsoStream {
       int got = in.read(bytes, done, count - done);
       if (got < 0) {
         throw new EOFException();
+      }
+      if (seen != null) {
+        seen.bytes(Arrays.copyOfRange(bytes, done, done + got));
       }
       done += got;
     }

@@ -80,6 +80,7 @@ final class Items {
 
   private static int code(Area area) {
     return switch (area) {
+      case PERIPHERAL -> 0x80;
       case INPUT -> 0x81;
       case OUTPUT -> 0x82;
       case MEMORY -> 0x83;

@@ -4,93 +4,63 @@ import com.sourceforge.snap7.moka7.S7Client;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.reflect.Field;
-import java.net.InetSocketAddress;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.net.ConnectException;
 import java.net.ProtocolException;
 import java.net.Socket;
-import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Endpoint;
-import loopdesk.core.plc.Fault;
-import loopdesk.core.plc.PlcException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Connects through Moka7, and takes its socket for what Moka7 cannot send: bit writes, multi-item
- * reads, block lists and uploads. This is the one reflective access to the library.
+ * reads, block lists and uploads. It stops short of Moka7's negotiation, which never asks for more
+ * than 480 bytes and cannot be repeated. All reflective access to the library is here.
  */
 final class MokaSocket {
-  private static final Texts TEXT = Texts.of("link");
+  /** Moka7 does not notice a closed socket, and sits out all of this time. */
+  private static final int LONGEST_WAIT_MILLIS = 1500;
 
   /** Moka7 fills in static telegram templates, so two clients must not connect at once. */
   private static final Object TEMPLATES = new Object();
 
   private MokaSocket() {}
 
-  /** A socket on which the ISO connection is up and a PDU size has been agreed. */
-  record Opened(Socket socket, int pdu) {}
-
-  static Opened open(Endpoint endpoint, Duration patience) {
+  /**
+   * A socket on which the ISO connection is up.
+   *
+   * @throws ConnectException if there was no TCP connection; Moka7 reports all else alike
+   */
+  static Socket open(Endpoint endpoint, Duration patience) throws IOException {
     S7Client client = new S7Client();
-    client.RecvTimeout = (int) Math.min(patience.toMillis(), 1500);
-    client.SetConnectionType((short) resource(endpoint));
-    int result;
-    synchronized (TEMPLATES) {
-      try {
-        result =
-            client.ConnectTo(endpoint.host(), endpoint.rack(), endpoint.slot(), endpoint.port());
-      } catch (RuntimeException garbled) {
-        result = S7Client.errISOInvalidPDU;
-      }
-    }
+    client.RecvTimeout = (int) Math.min(patience.toMillis(), LONGEST_WAIT_MILLIS);
+    client.SetConnectionParams(
+        endpoint.host(), endpoint.port(), Handshake.OWN_TSAP, Handshake.tsap(endpoint));
+    boolean reached = succeeds(client, "TCPConnect");
     Socket socket = socketOf(client);
-    if (result == 0 && socket != null) {
-      return new Opened(socket, client.PDULength());
-    }
-    client.Disconnect();
-    close(socket);
-    throw result == S7Client.errTCPConnectionFailed
-        ? new PlcException(
-            Fault.UNREACHABLE, TEXT.get("unreachable", endpoint.host(), endpoint.port()))
-        : diagnose(endpoint, patience);
-  }
-
-  private static int resource(Endpoint endpoint) {
-    return endpoint.resource().ordinal() + 1;
-  }
-
-  /** Moka7 reports every refusal alike, so we ask once more and look at the answer ourselves. */
-  private static PlcException diagnose(Endpoint endpoint, Duration patience) {
-    PlcException wrongSlot =
-        new PlcException(
-            Fault.WRONG_RACK_OR_SLOT,
-            TEXT.get("wrongSlot", endpoint.host(), endpoint.rack(), endpoint.slot()));
-    try (Socket socket = new Socket()) {
-      socket.connect(
-          new InetSocketAddress(endpoint.host(), endpoint.port()), (int) patience.toMillis());
-      IsoStream stream = new IsoStream(socket);
-      stream.sendPacket(
-          new Packer()
-              .u8(17, IsoStream.CONNECT_REQUEST)
-              .u16(0, 1)
-              .u8(0, 0xC0, 1, 10, 0xC1, 2, 1, 0)
-              .u8(0xC2, 2, resource(endpoint), endpoint.rack() * 32 + endpoint.slot())
-              .toBytes());
-      Unpacker answer = new Unpacker(stream.receivePacket(patience)).skip(1);
-      if (answer.u8() != IsoStream.DISCONNECT) {
-        return new PlcException(Fault.LINK_LOST, TEXT.get("noSession", endpoint));
+    if (reached && socket != null) {
+      synchronized (TEMPLATES) {
+        if (succeeds(client, "ISOConnect")) {
+          return socket;
+        }
       }
-      int reason = answer.skip(4).u8();
-      return reason == IsoStream.CONGESTED || reason == IsoStream.BUSY
-          ? new PlcException(Fault.NO_FREE_CONNECTION, TEXT.get("noFreeConnection", endpoint))
-          : wrongSlot;
-    } catch (ProtocolException | SocketTimeoutException e) {
-      return new PlcException(
-          Fault.UNREACHABLE, TEXT.get("notS7", endpoint.host(), endpoint.port()), e);
-    } catch (IOException dropped) {
-      return wrongSlot;
+    }
+    close(socket);
+    throw reached ? new ProtocolException("No connect confirm") : new ConnectException();
+  }
+
+  private static boolean succeeds(S7Client client, String step) {
+    try {
+      Method method = S7Client.class.getDeclaredMethod(step);
+      method.setAccessible(true);
+      return Integer.valueOf(0).equals(method.invoke(client));
+    } catch (InvocationTargetException garbled) {
+      return false;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("This version of Moka7 connects in other steps", e);
     }
   }
 

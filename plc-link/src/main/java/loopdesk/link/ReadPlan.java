@@ -7,13 +7,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Texts;
+import loopdesk.core.plc.Area;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
 
 /**
  * Packs spans into few requests. Neighbours are merged, and a span that fits a PDU is never split,
- * so the values of one loop are always from one moment. Immutable.
+ * so one loop's values come in one answer. That does not make them of one moment: an S7-300 copies
+ * only 64 bytes at a time without letting its program run. Immutable.
  */
 final class ReadPlan {
   private static final int REQUEST_HEADER = 12;
@@ -74,6 +76,8 @@ final class ReadPlan {
     Span open = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
     if (merge
         && open != null
+        // Between two peripheral addresses there may be no module.
+        && span.area() != Area.PERIPHERAL
         && open.area() == span.area()
         && open.db() == span.db()
         && span.offset() >= open.offset()

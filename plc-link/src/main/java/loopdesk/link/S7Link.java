@@ -9,14 +9,17 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Address;
+import loopdesk.core.plc.Area;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.DbContents;
 import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.LinkLoad;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
@@ -33,7 +36,7 @@ import loopdesk.core.plc.Span;
  */
 public final class S7Link implements Plc {
   private static final Texts TEXT = Texts.of("link");
-  private static final Duration PATIENCE = Duration.ofSeconds(3);
+  static final Duration PATIENCE = Duration.ofSeconds(3);
   private static final int PLANS_KEPT = 8;
 
   private final Endpoint endpoint;
@@ -44,11 +47,11 @@ public final class S7Link implements Plc {
   private final Deque<ReadPlan> plans = new ArrayDeque<>();
   private final List<Ticker> tickers = new CopyOnWriteArrayList<>();
 
-  private S7Link(Endpoint endpoint, String password, Duration patience, LinkClock clock) {
-    this.endpoint = endpoint;
-    this.clock = clock;
+  private S7Link(Handshake handshake, String password) {
+    endpoint = handshake.endpoint();
+    clock = handshake.clock();
     turns = new Turns(clock);
-    connector = new Connector(endpoint, password, patience, clock, turns);
+    connector = new Connector(handshake, password, turns);
     dbs = new Dbs(connector, clock);
   }
 
@@ -63,13 +66,23 @@ public final class S7Link implements Plc {
   }
 
   static S7Link connect(Endpoint endpoint, String password, Duration patience, LinkClock clock) {
+    S7Link link = once(new Handshake(endpoint, patience, clock, null), password);
+    link.tickers.add(new Ticker(clock, "link keeper", Duration.ofMillis(100), link::keep));
+    return link;
+  }
+
+  /** A link that sends nothing of its own accord, and so does not reconnect. */
+  static S7Link once(Handshake handshake, String password) {
     if (password.length() > 8) {
       throw new InputException(TEXT.get("longPassword"));
     }
-    S7Link link = new S7Link(endpoint, password, patience, clock);
+    S7Link link = new S7Link(handshake, password);
     link.connector.open();
-    link.tickers.add(new Ticker(clock, "link keeper", Duration.ofMillis(100), link::keep));
     return link;
+  }
+
+  boolean isLoggedIn() {
+    return connector.isLoggedIn();
   }
 
   private void keep() {
@@ -150,14 +163,29 @@ public final class S7Link implements Plc {
   }
 
   List<Reading> read(Priority rank, List<Span> spans) {
+    List<Reading> readings;
     try {
-      List<Reading> readings = use(rank, wire -> plan(spans, wire.pdu()).read(wire::read));
+      readings = use(rank, wire -> plan(spans, wire.pdu()).read(wire::read));
       dbs.watch(rank, spans, readings);
-      return readings;
     } catch (PlcException e) {
-      return Collections.nCopies(
-          spans.size(), new Reading.Bad(e.fault(), String.valueOf(e.getMessage())));
+      readings =
+          Collections.nCopies(
+              spans.size(), new Reading.Bad(e.fault(), String.valueOf(e.getMessage())));
     }
+    return readings.stream().allMatch(Reading.Good.class::isInstance)
+        ? readings
+        : explained(spans, readings);
+  }
+
+  private List<Reading> explained(List<Span> spans, List<Reading> readings) {
+    Family family = Family.of(identity());
+    return IntStream.range(0, spans.size())
+        .mapToObj(
+            i ->
+                readings.get(i) instanceof Reading.Bad bad
+                    ? family.explain(bad, spans.get(i))
+                    : readings.get(i))
+        .toList();
   }
 
   private ReadPlan plan(List<Span> spans, int pdu) {
@@ -204,6 +232,10 @@ public final class S7Link implements Plc {
 
   void send(Priority rank, Address address, double value) {
     connector.requireUnlocked(rank);
+    if (address.area() == Area.PERIPHERAL) {
+      // A write to this area would go to the output of the same number.
+      throw new PlcException(Fault.REFUSED, TEXT.get("peripheral", address));
+    }
     if (!Items.isAddressable(address.span())) {
       Reading.Bad.outOfRange(address.span()).orThrow();
     }

@@ -13,6 +13,7 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import loopdesk.core.db.S7Type;
+import loopdesk.core.plc.Area;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Reading;
@@ -164,6 +165,9 @@ final class ServedClient {
     if (span == null || value.length != span.length()) {
       return span == null ? Items.BAD_TYPE : Items.INCONSISTENT;
     }
+    if (span.area() == Area.PERIPHERAL) {
+      return Items.DENIED;
+    }
     try {
       cpu.edit(
           span,
@@ -197,7 +201,7 @@ final class ServedClient {
         whole = blocks.answer(request);
         error = Telegram.ERROR_NO_BLOCK;
       } else if (request.group() == UserData.CPU && request.function() == UserData.STATUS_LIST) {
-        whole = StatusLists.answer(request.payload(), cpu, pdu, options.mostClients());
+        whole = StatusLists.answer(request.payload(), cpu, pdu, options);
         error = ERROR_NO_LIST;
       } else if (request.group() == UserData.SECURITY) {
         error = logIn(request);

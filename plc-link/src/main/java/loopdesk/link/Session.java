@@ -2,10 +2,8 @@ package loopdesk.link;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.ProtocolException;
 import java.net.Socket;
 import java.time.Duration;
-import loopdesk.core.plc.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * could be taken for the next one. Only one thread at a time may {@link #exchange}.
  */
 final class Session implements Closeable {
-  private static final int MOKA_PDU = 480;
   private static final int LARGEST_PDU = 960;
   private static final int SMALLEST_PDU = 64;
 
@@ -24,40 +21,23 @@ final class Session implements Closeable {
   private int pdu;
   private int reference;
 
-  private Session(MokaSocket.Opened opened, Duration patience) throws IOException {
+  private Session(Socket socket, IsoStream stream, Duration patience) {
+    this.socket = socket;
+    this.stream = stream;
     this.patience = patience;
-    socket = opened.socket();
-    pdu = opened.pdu();
-    stream = new IsoStream(socket);
   }
 
-  static Session open(Endpoint endpoint, Duration patience) throws IOException {
-    Session session = new Session(MokaSocket.open(endpoint, patience), patience);
-    // Moka7 never asks for more than 480 bytes. A CPU that minds being asked again gets a fresh
-    // start.
-    if (session.pdu == MOKA_PDU && !session.enlarge()) {
-      session.close();
-      session = new Session(MokaSocket.open(endpoint, patience), patience);
-    }
-    if (session.pdu < SMALLEST_PDU || session.pdu > LARGEST_PDU) {
-      session.close();
-      throw new ProtocolException("PDU size " + session.pdu);
-    }
+  /** Agrees on a PDU size, which is done once on a connection. */
+  static Session negotiate(Socket socket, IsoStream stream, Duration patience) throws IOException {
+    Session session = new Session(socket, stream, patience);
+    Telegram answer = session.exchange(Telegram.job(Telegram.setup(LARGEST_PDU), Telegram.NOTHING));
+    Unpacker.require(
+        answer.error() == 0
+            && answer.kind() == Telegram.ACK_DATA
+            && answer.function() == Telegram.SETUP);
+    session.pdu = Math.min(LARGEST_PDU, new Unpacker(answer.parameters()).skip(6).u16());
+    Unpacker.require(session.pdu >= SMALLEST_PDU);
     return session;
-  }
-
-  private boolean enlarge() {
-    try {
-      Telegram answer = exchange(Telegram.job(Telegram.setup(LARGEST_PDU), Telegram.NOTHING));
-      Unpacker.require(
-          answer.error() == 0
-              && answer.kind() == Telegram.ACK_DATA
-              && answer.function() == Telegram.SETUP);
-      pdu = new Unpacker(answer.parameters()).skip(6).u16();
-      return true;
-    } catch (IOException minded) {
-      return false;
-    }
   }
 
   int pdu() {
@@ -69,7 +49,11 @@ final class Session implements Closeable {
     try {
       reference = reference % 0xFFFF + 1;
       stream.send(request.withReference(reference));
+      long deadline = System.nanoTime() + patience.toNanos();
       Telegram answer = stream.receive(patience);
+      while (UserData.isUnasked(answer)) {
+        answer = stream.receive(Duration.ofNanos(deadline - System.nanoTime()));
+      }
       Unpacker.require(answer.reference() == reference);
       return answer;
     } catch (IOException e) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.CpuMode;
@@ -20,6 +21,8 @@ final class StatusLists {
   private static final int MODULE = 0x0011;
   private static final int COMPONENTS = 0x001C;
   private static final int COMMUNICATION = 0x0131;
+  private static final int PROTECTION = 0x0232;
+  private static final int PROTECTION_INDEX = 4;
   private static final int MODE = 0x0424;
   private static final int RUN = 8;
   private static final int STOP = 4;
@@ -64,18 +67,32 @@ final class StatusLists {
         .orElse(CpuMode.UNKNOWN);
   }
 
+  /** The protection level in force, from 1 to 3; empty if the CPU does not tell. */
+  static OptionalInt protection(Wire wire) throws IOException {
+    return records(wire, PROTECTION, PROTECTION_INDEX).values().stream()
+        .filter(record -> record.length >= 6)
+        .mapToInt(record -> record[5])
+        .filter(level -> level >= 1 && level <= 3)
+        .findFirst();
+  }
+
   private static String text(Map<Integer, byte[]> records, int index, int width)
       throws ProtocolException {
     byte[] record = records.getOrDefault(index, Telegram.NOTHING);
     return new Unpacker(record).text(Math.min(width, record.length));
   }
 
-  /** The records of a list by their first word; none if the CPU does not have that list. */
   private static Map<Integer, byte[]> records(Wire wire, int list) throws IOException {
+    return records(wire, list, 0);
+  }
+
+  /** The records of a list by their first word; none if the CPU does not have that list. */
+  private static Map<Integer, byte[]> records(Wire wire, int list, int index) throws IOException {
     Map<Integer, byte[]> records = new HashMap<>();
     byte[] answer;
     try {
-      answer = wire.ask(UserData.CPU, UserData.STATUS_LIST, new Packer().u16(list, 0).toBytes());
+      answer =
+          wire.ask(UserData.CPU, UserData.STATUS_LIST, new Packer().u16(list, index).toBytes());
     } catch (PlcException e) {
       if (e.fault() == Fault.BUSY) {
         throw e;
@@ -93,7 +110,7 @@ final class StatusLists {
   }
 
   /** A server's answer to a request for a list; empty if it has no such list. */
-  static Optional<byte[]> answer(byte[] request, Plc cpu, int pdu, int connections)
+  static Optional<byte[]> answer(byte[] request, Plc cpu, int pdu, S7Server.Options options)
       throws ProtocolException {
     Unpacker in = new Unpacker(request);
     int list = in.u16();
@@ -124,7 +141,11 @@ final class StatusLists {
                         .text(names.get(i), i == 5 ? 32 : 24)
                         .text("", i == 5 ? 0 : 8));
       }
-      case COMMUNICATION -> out.u16(40, 1, 1, pdu, connections).text("", 34);
+      case COMMUNICATION -> out.u16(40, 1, 1, pdu, options.mostClients()).text("", 34);
+      case PROTECTION -> {
+        int level = options.password().isEmpty() ? 1 : 3;
+        out.u16(40, 1, PROTECTION_INDEX, 1, level == 1 ? 0 : level, level, 2).text("", 30);
+      }
       case MODE ->
           out.u16(20, 1, 0x5144).u8(0xFF, cpu.mode() == CpuMode.STOP ? STOP : RUN).text("", 16);
       default -> {

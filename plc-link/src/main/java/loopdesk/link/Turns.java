@@ -132,6 +132,7 @@ final class Turns {
     private final Priority own;
     private boolean userData;
     private long sentAt;
+    private long took;
 
     private Claim(Priority own) {
       this.own = own;
@@ -200,7 +201,8 @@ final class Turns {
     /** Ends the turn, when the answer is in. */
     void give() {
       synchronized (Turns.this) {
-        meter.add(sentAt, clock.nanos());
+        took = clock.nanos() - sentAt;
+        meter.add(sentAt, sentAt + took);
         if (own == Priority.TEST) {
           graceEndsAt = clock.nanos() + (urgentRun < MOST_PASSED ? GRACE_NANOS : 0);
         }
@@ -209,6 +211,11 @@ final class Turns {
         claims.add(this);
         wakeNext();
       }
+    }
+
+    /** How long the last turn lasted. */
+    long took() {
+      return took;
     }
 
     /** Says that the last part of a user-data answer is in. */

@@ -76,6 +76,27 @@ record UserData(int group, int function, int sequence, boolean more, int error, 
     return new UserData(group, function, sequence, more, error, payload);
   }
 
+  /**
+   * Whether a CPU has sent this of its own accord, as it does with a change of mode or an alarm.
+   */
+  static boolean isUnasked(Telegram telegram) {
+    byte[] head = telegram.parameters();
+    return telegram.kind() == Telegram.USER_DATA
+        && head.length > 5
+        && (head[2] != 0x12 || (head[5] & 0xF0) == 0);
+  }
+
+  /** The same telegram, with zeros in place of any password. */
+  static Telegram withoutPassword(Telegram telegram) {
+    byte[] head = telegram.parameters();
+    if (telegram.kind() != Telegram.USER_DATA || head.length < 6 || (head[5] & 0x0F) != SECURITY) {
+      return telegram;
+    }
+    byte[] data = telegram.data().clone();
+    Arrays.fill(data, Math.min(4, data.length), data.length, (byte) 0);
+    return new Telegram(telegram.kind(), telegram.reference(), telegram.error(), head, data);
+  }
+
   /** The eight bytes that stand for a password on the wire. They hide nothing from a listener. */
   static byte[] scramble(String password) {
     byte[] bytes = Arrays.copyOf((password + " ".repeat(8)).getBytes(ISO_8859_1), 8);

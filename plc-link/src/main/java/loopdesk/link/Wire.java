@@ -38,6 +38,11 @@ final class Wire {
     return session.pdu();
   }
 
+  /** How long the last request took, without the wait for its turn. */
+  long roundTripNanos() {
+    return claim.took();
+  }
+
   /** One request: a reading for each span. */
   List<Reading> read(List<Span> spans) throws IOException {
     Telegram answer = againIfBusy(() -> job(Items.read(spans)));
@@ -102,7 +107,7 @@ final class Wire {
     for (int parts = 0; parts < MOST_PARTS; parts++) {
       UserData part = UserData.decode(exchange(request, () -> {}));
       Unpacker.require(part.group() == group && part.function() == function);
-      check(part.error());
+      check(part.error(), request);
       whole.bytes(part.payload());
       if (!part.more()) {
         return whole.toBytes();
@@ -130,21 +135,24 @@ final class Wire {
     try {
       lastCheck.run();
       Telegram answer = session.exchange(request);
-      check(answer.error());
+      check(answer.error(), request);
       return answer;
     } finally {
       claim.give();
     }
   }
 
-  private static void check(int error) {
+  private static void check(int error, Telegram request) {
+    boolean access =
+        request.kind() == Telegram.JOB
+            && (request.function() == Telegram.READ || request.function() == Telegram.WRITE);
     if (error >> 8 == Telegram.CLASS_NO_RESOURCES) {
       throw new PlcException(Fault.BUSY, TEXT.get("busy", "%04X".formatted(error)));
     }
     if (error != 0) {
       throw switch (error) {
         case Telegram.ERROR_NOT_OFFERED ->
-            new PlcException(Fault.PUT_GET_OFF, TEXT.get("putGetOff"));
+            new PlcException(Fault.PUT_GET_OFF, TEXT.get(access ? "putGetOff" : "notOffered"));
         case Telegram.ERROR_PROTECTED -> new PlcException(Fault.PROTECTED, TEXT.get("protected"));
         case Telegram.ERROR_WRONG_PASSWORD ->
             new PlcException(Fault.PROTECTED, TEXT.get("wrongPassword"));

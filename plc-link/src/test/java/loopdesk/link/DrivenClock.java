@@ -5,7 +5,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * A link's clock that moves only when a test says so. It wakes one sleeper at a time, and moves on
@@ -80,6 +83,17 @@ public final class DrivenClock implements LinkClock, AutoCloseable {
   private synchronized void ended() {
     threads--;
     notifyAll();
+  }
+
+  /** Does work that waits on this clock, and gives its result or throws what it threw. */
+  public <T> T finish(Supplier<T> work) {
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(work, task -> start("user", task));
+    advanceUntil(result::isDone);
+    try {
+      return result.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   /** Runs all that falls due in this time. */

@@ -10,15 +10,19 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import loopdesk.core.plc.Endpoint;
+import org.jspecify.annotations.Nullable;
 
 /** Stands between a client and a server on loopback, and spoils answers on demand. */
 public final class FaultProxy implements AutoCloseable {
@@ -30,6 +34,11 @@ public final class FaultProxy implements AutoCloseable {
   @SuppressWarnings("AddressSelection") // A literal has one address.
   static final InetAddress LOOPBACK = new InetSocketAddress("127.0.0.1", 0).getAddress();
 
+  /** Answers in the CPU's place, or gives null to let the CPU. Throwing closes the connection. */
+  interface StandIn {
+    @Nullable Telegram answer(Telegram request) throws IOException;
+  }
+
   static final Spoiler FAITHFUL = (answer, client) -> client.getOutputStream().write(answer);
 
   private final ServerSocket listener = new ServerSocket(0, 50, LOOPBACK);
@@ -38,6 +47,9 @@ public final class FaultProxy implements AutoCloseable {
   private final AtomicReference<Spoiler> next = new AtomicReference<>(FAITHFUL);
   private final Queue<Refusal> refusals = new ConcurrentLinkedQueue<>();
   private volatile Consumer<Telegram> delay = request -> {};
+  private final Queue<Spoiler> confirms = new ConcurrentLinkedQueue<>();
+  private final Queue<String> calls = new ConcurrentLinkedQueue<>();
+  private final List<StandIn> standIns = new CopyOnWriteArrayList<>();
   private volatile int function;
   private volatile Endpoint target;
   private volatile boolean cut;
@@ -56,6 +68,35 @@ public final class FaultProxy implements AutoCloseable {
   void spoilNext(int job, Spoiler spoiler) {
     function = job;
     next.set(spoiler);
+  }
+
+  /** Spoils the answer to the next connect request. Calls add up. */
+  void spoilConfirm(Spoiler spoiler) {
+    confirms.add(spoiler);
+  }
+
+  void standIn(StandIn standIn) {
+    standIns.add(standIn);
+  }
+
+  /** Each connect request, in hex. */
+  List<String> calls() {
+    return List.copyOf(calls);
+  }
+
+  private @Nullable Telegram ownAnswer(Telegram request) throws IOException {
+    Refusal refusal = refusals.peek();
+    if (refusal != null && request.function() == refusal.job) {
+      refusals.remove();
+      return request.refusal(refusal.code);
+    }
+    for (StandIn standIn : standIns) {
+      Telegram answer = standIn.answer(request);
+      if (answer != null) {
+        return answer;
+      }
+    }
+    return null;
   }
 
   /** Runs before each request is passed on. */
@@ -139,19 +180,22 @@ public final class FaultProxy implements AutoCloseable {
             request[5] == (byte) 0xF0
                 ? Telegram.decode(Arrays.copyOfRange(request, 7, request.length))
                 : null;
-        if (telegram != null) {
-          requests.add(telegram);
-          delay.accept(telegram);
+        if (telegram == null) {
+          calls.add(HexFormat.of().formatHex(request));
+          server.getOutputStream().write(request);
+          byte[] confirm = packet(server);
+          Objects.requireNonNullElse(confirms.poll(), FAITHFUL).send(confirm, client);
+          continue;
         }
-        Refusal refusal = refusals.peek();
-        if (refusal != null && telegram != null && telegram.function() == refusal.job) {
-          refusals.remove();
-          new IsoStream(client).send(telegram.refusal(refusal.code));
+        requests.add(telegram);
+        delay.accept(telegram);
+        Telegram own = ownAnswer(telegram);
+        if (own != null) {
+          new IsoStream(client).send(own);
           continue;
         }
         server.getOutputStream().write(request);
-        boolean due =
-            telegram != null && telegram.kind() == Telegram.JOB && telegram.function() == function;
+        boolean due = telegram.kind() == Telegram.JOB && telegram.function() == function;
         (due ? next.getAndSet(FAITHFUL) : FAITHFUL).send(packet(server), client);
       }
     } finally {

@@ -89,7 +89,8 @@ public final class LinkBenchmark {
     byte[] packet =
         new Packer().u8(3, 0).u16(7 + request.length).u8(2, 0xF0, 0x80).bytes(request).toBytes();
     byte[] answer = new byte[25 + 126];
-    try (Socket socket = MokaSocket.open(endpoint, Duration.ofSeconds(3)).socket()) {
+    try (Socket socket = MokaSocket.open(endpoint, S7Link.PATIENCE)) {
+      Session.negotiate(socket, new IsoStream(socket), S7Link.PATIENCE);
       socket.setSoTimeout(0);
       return rate(
           () -> {

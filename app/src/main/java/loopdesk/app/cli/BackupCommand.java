@@ -3,12 +3,14 @@ package loopdesk.app.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import loopdesk.core.base.Progress;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.source.Backup;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
 import loopdesk.link.Discovery;
 import loopdesk.link.S7Link;
+import loopdesk.link.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,14 +35,14 @@ final class BackupCommand implements Runnable {
   public void run() {
     ExportCommand.requireExtension(file, Backup.EXTENSION);
     try (S7Link link = options.cpu.connect(url)) {
-      Inventory inventory = options.list(link);
+      Search search = Discovery.search(link, options.db, Progress.NONE);
+      Inventory inventory = search.inventory();
       List<Found> found = options.narrowing().filter(inventory);
       List<Loop> loops =
           found.isEmpty()
               ? List.of(Discovery.one(link, options.narrowing()))
               : found.stream().map(Found::toLoop).toList();
       Backup.take(link, loops).write(file);
-      inventory.notes().forEach(spec.commandLine().getErr()::println);
       spec.commandLine()
           .getOut()
           .println(
@@ -51,6 +53,11 @@ final class BackupCommand implements Runnable {
                       .map(loop -> loop.location().toString())
                       .collect(Collectors.joining(", "))
                   + ".");
+      // Who names one place has all that was asked for, whatever else its DB may hold.
+      if (options.db == null || options.offset == null) {
+        ListCommand.requireComplete(search, "The backup");
+        inventory.notes().forEach(spec.commandLine().getErr()::println);
+      }
     }
   }
 }

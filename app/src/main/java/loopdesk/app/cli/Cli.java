@@ -49,6 +49,7 @@ public final class Cli {
   private static Stream<Class<?>> commands() {
     return Stream.of(
         DbCommand.class,
+        CheckCommand.class,
         ListCommand.class,
         WiringCommand.class,
         BackupCommand.class,

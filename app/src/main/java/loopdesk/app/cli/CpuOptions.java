@@ -32,11 +32,13 @@ final class CpuOptions {
     return Endpoint.parse(url, rack, slot, resource);
   }
 
+  String password() {
+    return Objects.requireNonNullElse(System.getenv("LOOPDESK_PASSWORD"), "");
+  }
+
   S7Link connect(String url) {
     int cap = LinkLoad.checkedCap(maxRequests);
-    S7Link link =
-        S7Link.connect(
-            endpoint(url), Objects.requireNonNullElse(System.getenv("LOOPDESK_PASSWORD"), ""));
+    S7Link link = S7Link.connect(endpoint(url), password());
     link.setCap(cap);
     return link;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import loopdesk.core.base.JobException;
 import loopdesk.core.base.Json;
 import loopdesk.core.base.Progress;
 import loopdesk.core.plc.Endpoint;
@@ -16,6 +17,9 @@ import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
 import loopdesk.core.step7.Symbol;
 import loopdesk.core.step7.SymbolTable;
+import loopdesk.link.Discovery;
+import loopdesk.link.S7Link;
+import loopdesk.link.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,11 +47,28 @@ final class ListCommand implements Runnable {
 
   @Override
   public void run() {
-    boolean table = !Endpoint.isUrl(source) && SymbolTable.isOne(Path.of(source));
-    Inventory inventory =
-        table
-            ? Sources.browse(Path.of(source), options.narrowing(), Progress.NONE)
-            : options.list(source);
+    if (Endpoint.isUrl(source)) {
+      try (S7Link link = options.cpu.connect(source)) {
+        Search search = Discovery.search(link, options.db, Progress.NONE);
+        print(search.inventory(), search.skipped(), false);
+        requireComplete(search, "The list");
+      }
+    } else if (SymbolTable.isOne(Path.of(source))) {
+      print(Sources.browse(Path.of(source), options.narrowing(), Progress.NONE), List.of(), true);
+    } else {
+      print(options.list(source), List.of(), false);
+    }
+  }
+
+  /** Fails the job, naming what the search skipped and why. */
+  static void requireComplete(Search search, String result) {
+    if (!search.isComplete()) {
+      throw new JobException(
+          result + " may lack controllers. " + String.join("\n", search.inventory().notes()));
+    }
+  }
+
+  private void print(Inventory inventory, List<Search.Skipped> skipped, boolean table) {
     List<Found> found = options.narrowing().filter(inventory);
     if (found.isEmpty() && options.program != null && !inventory.controllers().isEmpty()) {
       options.narrowing().select(inventory);
@@ -55,7 +76,7 @@ final class ListCommand implements Runnable {
     List<Symbol> listed = symbols || table ? inventory.symbols() : List.of();
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.print(Json.text(toJson(inventory, found, listed)));
+      out.print(Json.text(toJson(inventory, found, listed).set("skipped", Json.tree(skipped))));
       return;
     }
     if (!table) {
@@ -82,7 +103,9 @@ final class ListCommand implements Runnable {
                 "  %-24s %-10s %-8s %s"
                     .formatted(symbol.name(), symbol.address(), symbol.type(), symbol.comment())
                     .stripTrailing()));
-    inventory.notes().forEach(out::println);
+    if (skipped.isEmpty()) {
+      inventory.notes().forEach(out::println);
+    }
   }
 
   private static ObjectNode toJson(Inventory inventory, List<Found> found, List<Symbol> symbols) {

@@ -1,7 +1,6 @@
 package loopdesk.app.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import loopdesk.core.base.CodePages;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
@@ -82,19 +81,8 @@ final class SourceOptions {
     }
   }
 
+  /** The controllers in a file or a project. */
   Inventory list(String source) {
-    Narrowing wanted = narrowing();
-    if (!Endpoint.isUrl(source)) {
-      return Sources.list(Path.of(source), wanted, Progress.NONE);
-    }
-    try (S7Link link = cpu.connect(source)) {
-      return list(link);
-    }
-  }
-
-  Inventory list(S7Link link) {
-    return db == null
-        ? Discovery.all(link, Progress.NONE)
-        : Discovery.of(link, List.of(db), Progress.NONE);
+    return Sources.list(Path.of(source), narrowing(), Progress.NONE);
   }
 }

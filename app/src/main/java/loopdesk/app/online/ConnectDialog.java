@@ -9,6 +9,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
@@ -34,9 +35,11 @@ import loopdesk.core.plc.Endpoint;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
+import loopdesk.link.ConnectionCheck;
 import loopdesk.link.Discovery;
 import loopdesk.link.S7Link;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 
 /**
  * Connects, read-only, and finds or checks the controllers. After a failure it stays open with the
@@ -67,6 +70,13 @@ final class ConnectDialog {
     form.disableProperty().bind(job.isNotNull());
     Label promise = Ui.paragraph(TEXT.get("readOnly"), Styles.TEXT_MUTED);
     promise.setPrefWidth(480);
+    Button check =
+        Ui.button(
+            "check",
+            Texts.of("link").get("check.button"),
+            Feather.ACTIVITY,
+            () -> guarded(this::check));
+    check.disableProperty().bind(job.isNotNull());
     ButtonType ok = Dialogs.ok(TEXT.get("connect.ok"));
     dialog =
         workspace
@@ -78,6 +88,7 @@ final class ConnectDialog {
                     10,
                     form,
                     promise,
+                    check,
                     Ui.shownWhen(problem, problem.textProperty().isNotEmpty()),
                     progress),
                 ok,
@@ -88,11 +99,7 @@ final class ConnectDialog {
         ActionEvent.ACTION,
         event -> {
           event.consume();
-          try {
-            attempt();
-          } catch (InputException refused) {
-            fail(refused);
-          }
+          guarded(this::attempt);
         });
     dialog.setOnHidden(
         event -> {
@@ -103,6 +110,33 @@ final class ConnectDialog {
 
   void show() {
     dialog.show();
+  }
+
+  private void guarded(Runnable action) {
+    try {
+      action.run();
+    } catch (InputException refused) {
+      fail(refused);
+    }
+  }
+
+  private void check() {
+    ConnectionCheck check =
+        new ConnectionCheck(form.endpoint(), form.password(), form.wanted().db(), form.cap());
+    problem.setText("");
+    watch(
+        workspace
+            .jobs()
+            .run(
+                Texts.of("link").get("check.title"),
+                check::run,
+                report -> CheckDialog.show(workspace, report),
+                this::fail));
+  }
+
+  private void watch(Job started) {
+    job.set(started);
+    Ui.onChange(() -> job.set(null), started.active());
   }
 
   private void fail(Throwable failure) {
@@ -134,8 +168,7 @@ final class ConnectDialog {
                 },
                 inventory -> found(made.join(), inventory),
                 this::fail);
-    job.set(started);
-    Ui.onChange(() -> job.set(null), started.active());
+    watch(started);
     // However it ends, a link that no loop has come to use is closed.
     Runnable before = release;
     release =

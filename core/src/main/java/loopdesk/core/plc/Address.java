@@ -21,6 +21,7 @@ public record Address(Area area, int db, int offset, int bit, S7Type type) {
           case MEMORY -> "M";
           case INPUT -> "I";
           case OUTPUT -> "Q";
+          case PERIPHERAL -> "PI";
         };
     if (type == S7Type.BOOL) {
       return prefix + (area == Area.DB ? "X" : "") + offset + "." + bit;

@@ -14,18 +14,19 @@ public final class Addresses {
   private static final Texts TEXT = Texts.of("plc");
   private static final Pattern FORM =
       Pattern.compile(
-          "%?(?:DB(\\d{1,5})\\.DB|([MIEQA]))([XBWD]?)(\\d{1,5})(?:\\.(\\d))?(?::(\\w+))?");
+          "%?(?:DB(\\d{1,5})\\.DB|([MIEQA]|P[IEQA]))([XBWD]?)(\\d{1,5})(?:\\.(\\d))?(:P)?(?::(\\w+))?");
 
   private Addresses() {}
 
   /** Whether the text starts like an address, as opposed to a variable's name. */
   public static boolean looksLikeOne(String text) {
-    return compact(text).matches("%?(DB\\d+\\.|[MIEQA][XBWD]?\\d).*");
+    return compact(text)
+        .matches("%?(DB\\d+\\.|[MIEQA][XBWD]?\\d).*|%?P[IEQA][BWD]?\\d[\\d.]*(:.*)?");
   }
 
   /**
-   * Such as {@code DB41.DBD92:REAL}, {@code MW10} or {@code I4.2}. A word is an INT, and a double
-   * word a DINT, unless told.
+   * Such as {@code DB41.DBD92:REAL}, {@code MW10}, {@code I4.2} or {@code PIW256}. A word is an
+   * INT, and a double word a DINT, unless told.
    */
   public static Address parse(String text) {
     Matcher match = FORM.matcher(compact(text));
@@ -45,7 +46,7 @@ public final class Addresses {
     if ((usual == S7Type.BOOL) != (bit >= 0) || bit > 7 || offset + usual.size() > 0x10000) {
       throw new InputException(TEXT.get("address.form", Numbers.quote(text)));
     }
-    S7Type type = match.group(6) == null ? usual : type(match.group(6), text);
+    S7Type type = match.group(7) == null ? usual : type(match.group(7), text);
     if (type.size() != usual.size() || (type == S7Type.BOOL) != (usual == S7Type.BOOL)) {
       throw new InputException(TEXT.get("address.width", Numbers.quote(text), type));
     }
@@ -55,8 +56,16 @@ public final class Addresses {
             : switch (match.group(2)) {
               case "M" -> Area.MEMORY;
               case "I", "E" -> Area.INPUT;
+              case "PI", "PE" -> Area.PERIPHERAL;
               default -> Area.OUTPUT;
             };
+    // TIA Portal writes PIW256 as %IW256:P.
+    if (match.group(6) != null || (db == 0 && match.group(2).startsWith("P"))) {
+      if ((area != Area.INPUT && area != Area.PERIPHERAL) || bit >= 0) {
+        throw new InputException(TEXT.get("address.peripheral", Numbers.quote(text)));
+      }
+      return new Address(Area.PERIPHERAL, 0, offset, 0, type);
+    }
     return new Address(area, db, offset, Math.max(0, bit), type);
   }
 

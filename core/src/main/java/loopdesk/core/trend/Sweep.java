@@ -13,7 +13,7 @@ import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a tap once. Each loop is one span, as short as can be, so its values are of one moment. */
+/** Reads a tap once. Each loop is one span, as short as can be, so it comes in one answer. */
 final class Sweep {
   /**
    * What one sweep gave.
