@@ -51,11 +51,13 @@ record Judgement(@Nullable Diagnosis diagnosis, @Nullable Boolean stiction, bool
           false);
     }
     double chance = seen.signs.probability(weights);
-    // A small gain may also come from sampling a fast cycle; then the shapes have to agree.
+    // A small gain may also come from sampling a fast cycle, and a narrow band from a limit.
+
     boolean proven =
         seen.valve.isProven()
             && (!cycles || chance > 0.25 || seen.valve.gain() > 0.04)
-            && seen.valve.band() > (chance > 0.5 ? 0.1 : 0.45) * excerpt.swing(excerpt.output());
+            && seen.valve.band()
+                > (chance > 0.5 && !seen.limited ? 0.1 : 0.45) * excerpt.swing(excerpt.output());
     boolean pureSine = excerpt.steadiness() > (seen.signs.abruptness() < 0.12 ? 0.97 : 0.985);
     // A level that its I action swings also stands while the output moves.
     boolean swung = motion.data().kind() == LoopKind.LEVEL && excerpt.controllerLag() > 60;
@@ -65,11 +67,13 @@ record Judgement(@Nullable Diagnosis diagnosis, @Nullable Boolean stiction, bool
             && motion.rhythm().period() >= COARSE
             && seen.valve.gain() > -0.005
             && Shapes.pace(excerpt) > 0.6
+            && (!seen.limited || seen.signs.abruptness() > 0.05)
             && !pureSine;
     if (motion.data().setup().valve() && (proven || suspect)) {
       return ofValve(seen, proven, chance);
     }
-    boolean open = cycles && !pureSine && chance > 0.35 && seen.valve.gain() > -0.01;
+    boolean open =
+        cycles && !seen.limited && !pureSine && chance > 0.35 && seen.valve.gain() > -0.01;
     Diagnosis other = cycles ? ofLinear(seen) : ofRinging(motion);
     return open && other != null && other.cause() != Cause.TOO_MUCH_INTEGRAL
         ? new Judgement(unknown(motion), null, false)

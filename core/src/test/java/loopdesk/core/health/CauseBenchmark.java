@@ -38,7 +38,7 @@ public final class CauseBenchmark {
   /** The arguments are the loops of each kind, and the first seed. */
   public static void main(String[] args) {
     int count = args.length > 0 ? Integer.parseInt(args[0]) : 100;
-    int first = args.length > 1 ? Integer.parseInt(args[1]) : 10_000;
+    int first = args.length > 1 ? Integer.parseInt(args[1]) : 20_000;
     System.out.println("| Simulated | Right | None named | Wrong | Which |\n|---|---|---|---|---|");
     for (MadeLoop.Fault fault : MadeLoop.Fault.values()) {
       int right = 0;

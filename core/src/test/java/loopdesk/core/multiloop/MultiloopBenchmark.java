@@ -1,9 +1,12 @@
 package loopdesk.core.multiloop;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.Goal;
@@ -130,10 +133,8 @@ public final class MultiloopBenchmark {
   /** The argument is the number of plants of each kind. */
   public static void main(String[] args) {
     int count = args.length > 0 ? Integer.parseInt(args[0]) : 20;
-    List<double[]> cascades =
-        IntStream.rangeClosed(1, count).mapToObj(MultiloopBenchmark::cascade).toList();
-    List<double[]> forwards =
-        IntStream.rangeClosed(1, count).mapToObj(MultiloopBenchmark::feedforward).toList();
+    List<double[]> cascades = designed("Cascade", count, MultiloopBenchmark::cascade);
+    List<double[]> forwards = designed("Feedforward", count, MultiloopBenchmark::feedforward);
     System.out.println("| Figure | Least | Median | Most |\n|---|---|---|---|");
     row("True Ms of the inner loop, bound " + MS, cascades, 0);
     row("True Ms of the outer loop, bound " + MS, cascades, 1);
@@ -144,6 +145,18 @@ public final class MultiloopBenchmark {
             + cascades.stream().filter(ms -> Math.max(ms[0], ms[1]) <= MS).count()
             + " of "
             + count);
+  }
+
+  private static List<double[]> designed(String title, int count, IntFunction<double[]> plant) {
+    List<double[]> results = new ArrayList<>();
+    for (int seed = 1; seed <= count; seed++) {
+      try {
+        results.add(plant.apply(seed));
+      } catch (InputException refused) {
+        System.out.println(title + " " + seed + " was refused: " + refused.getMessage());
+      }
+    }
+    return results;
   }
 
   private static void row(String title, List<double[]> results, int column) {

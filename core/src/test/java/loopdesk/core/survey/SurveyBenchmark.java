@@ -104,6 +104,10 @@ public final class SurveyBenchmark {
                   new Channel(name + "." + roles.get(k), "", "REAL", "", roles.get(k).name()));
           for (int t = 0; t < seconds; t++) {
             writer.add(signal, t * 1_000_000L, (float) signals[k][t]);
+            // The writer keeps the room that each signal has once needed.
+            if (t % 8000 == 7999) {
+              writer.flush();
+            }
           }
         }
         writer.flush();

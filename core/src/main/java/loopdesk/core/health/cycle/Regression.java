@@ -62,10 +62,15 @@ public final class Regression {
   /** A mean square in which such residuals count little too. */
   static double robustLoss(double[] rest, double usual) {
     double sum = 0;
+    double product = 1;
     for (double value : rest) {
-      sum += Math.log(usual * usual + value * value);
+      product *= 1 + value * value / (usual * usual);
+      if (product > 1e100) {
+        sum += Math.log(product);
+        product = 1;
+      }
     }
-    return Math.exp(sum / rest.length);
+    return usual * usual * Math.exp((sum + Math.log(product)) / rest.length);
   }
 
   private double[] residuals(List<double[]> weighted) {
@@ -104,14 +109,22 @@ public final class Regression {
     return part;
   }
 
+  /** In several sums, which the processor can work on at once. */
   private static double dot(double[] x, double[] y) {
-    int last = x.length - 1;
-    double even = 0;
-    double odd = last % 2 == 0 ? x[last] * y[last] : 0;
-    for (int i = 0; i < last; i += 2) {
-      even += x[i] * y[i];
-      odd += x[i + 1] * y[i + 1];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < x.length - 3; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
     }
-    return even + odd;
+    for (; i < x.length; i++) {
+      a += x[i] * y[i];
+    }
+    return a + b + c + d;
   }
 }
