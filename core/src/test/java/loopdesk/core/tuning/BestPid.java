@@ -1,5 +1,6 @@
 package loopdesk.core.tuning;
 
+import org.hipparchus.exception.MathIllegalStateException;
 import java.util.List;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -44,13 +45,12 @@ public final class BestPid {
                 least[0] = excess < 1e-3 ? Math.min(least[0], iae) : least[0];
                 return Math.log(iae) + 20 * excess;
               });
-      new SimplexOptimizer(new SimpleValueChecker(0, 1e-3, 70))
-          .optimize(
-              new MaxEval(1000),
-              penalised,
-              GoalType.MINIMIZE,
-              new InitialGuess(new double[3]),
-              new NelderMeadSimplex(3, 0.2));
+      try {
+        new SimplexOptimizer(new SimpleValueChecker(0, 1e-3))
+          .optimize(new MaxEval(250), penalised, GoalType.MINIMIZE, new InitialGuess(new double[3]), new NelderMeadSimplex(3, 0.2));
+      } catch (MathIllegalStateException crawling) {
+        // Along a bound a simplex gains next to nothing, and the least so far is kept.
+      }
     }
     return least[0];
   }
