@@ -1,7 +1,7 @@
 package loopdesk.core.tuning;
 
-import org.hipparchus.exception.MathIllegalStateException;
 import java.util.List;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.SimpleValueChecker;
@@ -47,7 +47,12 @@ public final class BestPid {
               });
       try {
         new SimplexOptimizer(new SimpleValueChecker(0, 1e-3))
-          .optimize(new MaxEval(250), penalised, GoalType.MINIMIZE, new InitialGuess(new double[3]), new NelderMeadSimplex(3, 0.2));
+            .optimize(
+                new MaxEval(250),
+                penalised,
+                GoalType.MINIMIZE,
+                new InitialGuess(new double[3]),
+                new NelderMeadSimplex(3, 0.2));
       } catch (MathIllegalStateException crawling) {
         // Along a bound a simplex gains next to nothing, and the least so far is kept.
       }

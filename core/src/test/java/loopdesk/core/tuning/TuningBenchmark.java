@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Progress;
@@ -92,28 +93,18 @@ public final class TuningBenchmark {
       Identification fit = Identifier.identify(process.stepTest(600, 2000, 0.01, 1));
       TunedBlock block = TunedBlock.of(ContC.TYPE.create()).withCycle(0.1);
       Steps steps = Steps.usual(block, fit.model(), fit.point());
+      IntConsumer move =
+          position -> {
+            Goal goal = block.goal().withMs(1.1 + 0.05 * position).withOvershoot(overshoot);
+            Comparison comparison = Proposal.of(block, true, fit, goal, null, steps).comparison();
+            Figures.ofBehaviour(comparison, Units.NONE);
+            Charts.ofSetpointStep(comparison, Units.NONE);
+            Charts.ofLoadStep(comparison, Units.NONE);
+          };
+      IntStream.range(0, 10).forEach(move);
       double[] times =
-          IntStream.range(0, 38)
-              .mapToDouble(
-                  i ->
-                      millis(
-                          () -> {
-                            Proposal proposal =
-                                Proposal.of(
-                                    block,
-                                    true,
-                                    fit,
-                                    block
-                                        .goal()
-                                        .withMs(1.1 + 0.05 * (i % 19))
-                                        .withOvershoot(overshoot),
-                                    null,
-                                    steps);
-                            Figures.ofBehaviour(proposal.comparison(), Units.NONE);
-                            Charts.ofSetpointStep(proposal.comparison(), Units.NONE);
-                            Charts.ofLoadStep(proposal.comparison(), Units.NONE);
-                          }))
-              .skip(19)
+          IntStream.range(0, 19)
+              .mapToDouble(position -> median(3, () -> move.accept(position)))
               .sorted()
               .toArray();
       System.out.printf(
