@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.input.Clipboard;
-import loopdesk.app.project.ProjectFeature;
 import loopdesk.app.session.Feature;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
@@ -76,9 +75,7 @@ public final class TuningFeature implements Feature {
               TEXT.get("reading"),
               progress -> SymbolTable.isTagWorkbook(file),
               tags -> {
-                if (tags) {
-                  workspace.feature(ProjectFeature.class).open(file);
-                } else {
+                if (!(tags && isOpenedByAnother(file))) {
                   fromFile(file);
                 }
               });
@@ -86,6 +83,10 @@ public final class TuningFeature implements Feature {
       fromFile(file);
     }
     return table;
+  }
+
+  private boolean isOpenedByAnother(Path file) {
+    return workspace.features().stream().anyMatch(other -> !other.equals(this) && other.open(file));
   }
 
   private void chooseFile() {
