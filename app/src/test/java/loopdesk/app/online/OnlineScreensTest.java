@@ -13,6 +13,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TableView;
+import loopdesk.app.health.Surveys;
 import loopdesk.app.session.LoopSession;
 import loopdesk.core.Shared;
 import loopdesk.core.block.BlockDefinition;
@@ -186,7 +187,10 @@ class OnlineScreensTest extends OnlineWindowTest {
       TableView<?> table = node("overview", TableView.class);
       await(() -> table.getItems().size() == 250);
       clickOn("Setpoint");
-      await(() -> ((LoopSession) table.getItems().get(0)).location().db() == 250);
+      await(
+          () ->
+              ((Surveys.Row) table.getItems().get(0)).session().orElseThrow().location().db()
+                  == 250);
       fill("overviewFilter", "db24");
       await(() -> table.getItems().size() == 11);
     }
