@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import loopdesk.core.block.ContC;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPoller;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.trend.Recorder;
@@ -38,7 +39,8 @@ final class OpenLoops implements AutoCloseable {
             plc,
             (place, reading, nanos) ->
                 shown.merge(place.db(), reading instanceof Reading.Good ? 1 : 0, Integer::sum));
-    poller.watch(places, place -> place.span(ContC.TYPE), place -> !ranked || place.db() == 41);
+    poller.watch(
+        places, place -> Placement.of(ContC.TYPE, place), place -> !ranked || place.db() == 41);
     polls =
         List.of(
             plc.every(LoopPoller.PERIOD, poller::pollShown),

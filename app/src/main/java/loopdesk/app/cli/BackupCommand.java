@@ -1,10 +1,15 @@
 package loopdesk.app.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import loopdesk.core.base.Progress;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.loop.LoopFile;
+import loopdesk.core.plc.Location;
 import loopdesk.core.source.Backup;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
@@ -14,6 +19,7 @@ import loopdesk.link.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -29,19 +35,32 @@ final class BackupCommand implements Runnable {
   @Parameters(index = "1", paramLabel = "F.backup")
   Path file;
 
+  @Option(
+      names = "--loop",
+      paramLabel = "F.loop",
+      description = "Also saves this loop, with its bindings. May be given several times.")
+  List<Path> loopFiles = new ArrayList<>();
+
   @Mixin SourceOptions options;
 
   @Override
   public void run() {
     ExportCommand.requireExtension(file, Backup.EXTENSION);
+    Map<Location, Loop> named = new LinkedHashMap<>();
+    for (Path each : loopFiles) {
+      Loop loop = LoopFile.read(each);
+      loop.placement().requireComplete();
+      named.put(loop.location(), loop);
+    }
     try (S7Link link = options.cpu.connect(url)) {
       Search search = Discovery.search(link, options.db, Progress.NONE);
       Inventory inventory = search.inventory();
       List<Found> found = options.narrowing().filter(inventory);
+      found.forEach(each -> named.putIfAbsent(each.location(), each.toLoop()));
       List<Loop> loops =
-          found.isEmpty()
+          named.isEmpty()
               ? List.of(Discovery.one(link, options.narrowing()))
-              : found.stream().map(Found::toLoop).toList();
+              : List.copyOf(named.values());
       Backup.take(link, loops).write(file);
       spec.commandLine()
           .getOut()

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
       DbNewCommand.class,
       DbShowCommand.class,
       DbSetCommand.class,
+      DbBindCommand.class,
       DbExportCommand.class,
       DbConvertCommand.class,
       DbDiffCommand.class

@@ -5,6 +5,8 @@ import loopdesk.core.base.CsvDialect;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.source.Sources;
+import loopdesk.core.step7.Project;
+import loopdesk.core.step7.ProjectWiring;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,6 +35,14 @@ final class DbExportCommand implements Runnable {
   @Override
   public void run() {
     Loop loop = options.read(source, options.narrowing());
+    if (!Endpoint.isUrl(source) && Sources.isLoopFile(file) && Project.isOne(Path.of(source))) {
+      loop =
+          loop.withInputs(
+              loop.inputs()
+                  .traced(
+                      ProjectWiring.trace(
+                          Path.of(source), options.narrowing().select(options.list(source)))));
+    }
     if (!Endpoint.isUrl(source) && !Sources.isLoopFile(file)) {
       ExportCommand.refuseSame(Path.of(source), file);
     }

@@ -1,5 +1,6 @@
 package loopdesk.app.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
@@ -18,7 +19,6 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.db.JsonValues;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
-import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.WriteResult;
 import loopdesk.core.source.Narrowing;
@@ -27,7 +27,6 @@ import loopdesk.core.write.Forecast;
 import loopdesk.core.write.PlanWriter;
 import loopdesk.core.write.WritePlan;
 import loopdesk.core.write.Written;
-import loopdesk.link.Discovery;
 import loopdesk.link.S7Link;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,6 +54,8 @@ final class DbSetCommand implements Runnable {
 
   @Mixin SourceOptions options;
 
+  @Mixin LoopOnCpu online;
+
   @Mixin Writes writes;
 
   @Option(names = "--json", description = "Prints the changes and the output as JSON.")
@@ -64,9 +65,9 @@ final class DbSetCommand implements Runnable {
   public void run() {
     PrintWriter text = json ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut();
     Narrowing wanted = options.narrowing();
-    if (Endpoint.isUrl(source)) {
-      try (S7Link link = options.cpu.connect(source)) {
-        write(Discovery.one(link, wanted).on(link), text);
+    if (online.isWanted(source)) {
+      try (S7Link link = online.connect(source, options)) {
+        write(online.find(source, options, link).on(link), text);
       }
       return;
     }
@@ -89,7 +90,7 @@ final class DbSetCommand implements Runnable {
   private void write(LoopPort port, PrintWriter text) {
     Map<Variable, Double> values = Edits.parse(port.type(), assignments);
     WritePlan direct = WritePlan.of(port, now -> Change.targets(Edits.check(now, values)));
-    if (writes.write) {
+    if (writes.write && !online.isFromFile()) {
       options.requireKnownPlace(direct.isOneOfSeveral(), port);
       if (direct.changes().isEmpty()) {
         PlanWriter.in(UserFolders.current()).requireLasting(direct, values.keySet());
@@ -102,6 +103,11 @@ final class DbSetCommand implements Runnable {
     written.ifPresentOrElse(
         done -> done.results().forEach(each -> add(changes, each)),
         () -> plan.changes().forEach(change -> add(changes, change, "planned")));
+    for (JsonNode change : changes) {
+      ((ObjectNode) change)
+          .put(
+              "address", port.place(port.type().variable(change.path("name").asText())).toString());
+    }
     result.put("route", plan.route().name().toLowerCase(Locale.ROOT));
     ArrayNode detours = result.putArray("detours");
     written.ifPresent(done -> done.detours().forEach(each -> add(detours, each)));

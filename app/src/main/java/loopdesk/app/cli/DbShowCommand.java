@@ -16,12 +16,13 @@ import loopdesk.core.db.Literals;
 import loopdesk.core.db.Plausibility;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
-import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.Address;
+import loopdesk.core.plc.BindingText;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Project;
 import loopdesk.core.step7.ProjectWiring;
-import loopdesk.link.Discovery;
+import loopdesk.core.write.SourceChecks;
 import loopdesk.link.S7Link;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,26 +42,32 @@ final class DbShowCommand implements Runnable {
 
   @Mixin SourceOptions options;
 
+  @Mixin LoopOnCpu online;
+
   @Option(names = "--json", description = "Prints JSON.")
   boolean json;
 
   @Override
   public void run() {
     Narrowing wanted = options.narrowing();
-    if (!Endpoint.isUrl(source) && Project.isOne(Path.of(source))) {
+    if (!online.isWanted(source) && Project.isOne(Path.of(source))) {
       Found found = wanted.select(options.list(source));
       print(
           found.toLoop(),
           ProjectWiring.trace(Path.of(source), wanted.charset(), found).findings(found.instance()));
       return;
     }
-    if (!Endpoint.isUrl(source)) {
+    if (!online.isWanted(source)) {
       print(options.read(source, wanted), List.of());
       return;
     }
-    try (S7Link link = options.cpu.connect(source)) {
-      Loop loop = Discovery.one(link, wanted);
-      print(loop, CallInterval.watch(link, loop.type(), loop.location()));
+    try (S7Link link = online.connect(source, options)) {
+      Loop loop = online.find(source, options, link);
+      List<Finding> watched = new ArrayList<>(SourceChecks.findings(loop.on(link)));
+      if (loop.placement().hasInstance()) {
+        watched.addAll(CallInterval.watch(link, loop.type(), loop.location()));
+      }
+      print(loop, watched);
     }
   }
 
@@ -87,6 +94,9 @@ final class DbShowCommand implements Runnable {
               .put("db", loop.knownDb())
               .put("offset", loop.knownOffset());
       root.set("values", JsonValues.of(loop.instance(), variable -> true));
+      if (!loop.inputs().bindings().isEmpty()) {
+        root.set("bindings", BindingText.toJson(loop.inputs().bindings()));
+      }
       ArrayNode list = root.putArray("findings");
       findings.forEach(
           finding ->
@@ -108,6 +118,11 @@ final class DbShowCommand implements Runnable {
                   variable.label().equals(variable.name()) ? "" : variable.label())
               .stripTrailing());
     }
+    loop.inputs()
+        .bindings()
+        .forEach(
+            (variable, binding) ->
+                out.println("bound: " + variable + "=" + BindingText.format(variable, binding)));
     findings.forEach(finding -> out.println(severity(finding) + ": " + finding.message()));
   }
 

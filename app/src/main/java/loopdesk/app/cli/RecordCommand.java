@@ -37,7 +37,10 @@ final class RecordCommand implements Runnable {
 
   @Spec CommandSpec spec;
 
-  @Parameters(arity = "1..*", paramLabel = "s7://HOST[:PORT]")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SOURCE",
+      description = "s7://HOST[:PORT] for each CPU, or one .loop file with --cpu.")
   List<String> urls;
 
   @Option(
@@ -97,6 +100,8 @@ final class RecordCommand implements Runnable {
 
   @Mixin SourceOptions options;
 
+  @Mixin LoopOnCpu online;
+
   @Override
   public void run() {
     ExportCommand.requireExtension(file, Archive.EXTENSION);
@@ -104,7 +109,7 @@ final class RecordCommand implements Runnable {
     Rollover rollover = new Rollover((long) (megabytes * 1e6), rollTime);
     Recorder.check(List.of(), period, null);
     try (RecordTaps connections = new RecordTaps(options)) {
-      List<Tap> taps = connections.connect(urls, signals);
+      List<Tap> taps = connections.connect(urls, online, signals);
       Recorder.check(
           taps.stream()
               .flatMap(tap -> tap.inputs().stream())

@@ -32,11 +32,18 @@ final class RecordTaps implements AutoCloseable {
     this.options = options;
   }
 
-  List<Tap> connect(List<String> urls, List<String> signals) {
-    urls.forEach(options.cpu::endpoint);
-    urls.forEach(
-        url ->
-            cpus.add(new Cpu(options.cpu.connect(url), new ArrayList<>(), new LinkedHashMap<>())));
+  List<Tap> connect(List<String> urls, LoopOnCpu online, List<String> signals) {
+    if (urls.size() > 1) {
+      urls.forEach(options.cpu::endpoint);
+    }
+    for (String url : urls) {
+      Cpu cpu = new Cpu(online.connect(url, options), new ArrayList<>(), new LinkedHashMap<>());
+      cpus.add(cpu);
+      if (online.isFromFile()) {
+        Loop loop = online.find(url, options, cpu.link);
+        cpu.loops.put(options.narrowing(), Tap.Watched.of("", loop.placement(), loop.unit()));
+      }
+    }
     signals.stream().map(String::strip).filter(signal -> !signal.isEmpty()).forEach(this::add);
     for (int i = 0; signals.isEmpty() && i < cpus.size(); i++) {
       String prefix = cpus.size() == 1 ? "" : (i + 1) + "/";

@@ -55,7 +55,13 @@ final class RestoreCommand implements Runnable {
       // Every loop is planned before the first is written, so that a missing one changes nothing.
 
       List<WritePlan> plans =
-          chosen.stream().map(found -> writes.routed(Backup.plan(link, found.toLoop()))).toList();
+          chosen.stream()
+              .map(
+                  found ->
+                      writes.routed(
+                          Backup.plan(
+                              link, backup.loops().get(saved.controllers().indexOf(found)))))
+              .toList();
       for (WritePlan each : plans) {
         writes.send(each, out).ifPresent(Writes::require);
       }

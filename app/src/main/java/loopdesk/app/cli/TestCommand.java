@@ -3,6 +3,7 @@ package loopdesk.app.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,6 +18,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFolders;
 import loopdesk.core.db.Findings;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
 import loopdesk.core.guided.Experiment;
 import loopdesk.core.guided.Limits;
 import loopdesk.core.guided.Lookout;
@@ -24,13 +26,13 @@ import loopdesk.core.guided.Readiness;
 import loopdesk.core.guided.TestKind;
 import loopdesk.core.guided.TestOrder;
 import loopdesk.core.guided.TestRun;
+import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.write.ExitGuard;
 import loopdesk.core.write.PlanWriter;
 import loopdesk.core.write.WritePlan;
-import loopdesk.link.Discovery;
 import loopdesk.link.S7Link;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,7 +59,10 @@ final class TestCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "s7://HOST[:PORT]")
+  @Parameters(
+      index = "0",
+      paramLabel = "SOURCE",
+      description = "s7://HOST[:PORT], or a .loop file with --cpu.")
   String source;
 
   @Option(
@@ -103,6 +108,8 @@ final class TestCommand implements Callable<Integer> {
 
   @Mixin SourceOptions options;
 
+  @Mixin LoopOnCpu online;
+
   @Option(
       names = "--json",
       description = "Prints the ending, the model and the parameters as JSON.")
@@ -116,10 +123,11 @@ final class TestCommand implements Callable<Integer> {
     }
     Limits limits = new Limits(low, high, timeLimit);
     PrintWriter err = spec.commandLine().getErr();
-    try (S7Link link = options.cpu.connect(source)) {
-      LoopPort port = Discovery.one(link, options.narrowing()).on(link);
+    try (S7Link link = online.connect(source, options)) {
+      Loop loop = online.find(source, options, link);
+      LoopPort port = loop.on(link);
       PlanWriter writer = PlanWriter.in(UserFolders.current());
-      Experiment experiment = plan(port, writer, limits);
+      Experiment experiment = plan(loop, port, writer, limits);
       link.setWritable(true);
       // From before the first write until the report is out, Ctrl-C and SIGTERM abort and wait.
       CompletableFuture<@Nullable TestRun> started = new CompletableFuture<>();
@@ -144,9 +152,9 @@ final class TestCommand implements Callable<Integer> {
   }
 
   /** What the wizard's first two pages do. It only reads. */
-  private Experiment plan(LoopPort port, PlanWriter writer, Limits limits) {
+  private Experiment plan(Loop loop, LoopPort port, PlanWriter writer, Limits limits) {
     WritePlan nothing = WritePlan.of(port, Map.of());
-    options.requireKnownPlace(nothing.isOneOfSeveral(), port);
+    options.requireKnownPlace(nothing.isOneOfSeveral() && !online.isFromFile(), port);
     if (TestKind.of(port.type().create()).isEmpty()) {
       throw new InputException(port.type() + " is not a controller that can be tested.");
     }
@@ -157,7 +165,9 @@ final class TestCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     err.println(TEXT.get("check.watching"));
     Lookout lookout = Lookout.on(port);
-    Readiness readiness = new Readiness(lookout.last(), port.plc().mode(), lookout.wired(), false);
+    Set<Variable> wired = new HashSet<>(loop.unfree());
+    wired.addAll(lookout.wired());
+    Readiness readiness = new Readiness(lookout.last(), port.plc().mode(), wired, false);
     Instance now = readiness.now();
     TestKind kind = kind(readiness);
     readiness

@@ -99,6 +99,7 @@ final class Writes {
     if (withChanges) {
       plan.changes().forEach(change -> out.println(describe(change)));
     }
+    plan.places().forEach(out::println);
     if (!plan.changes().isEmpty() && !plan.forecast().describe(port.type()).isEmpty()) {
       out.println(plan.forecast().describe(port.type()));
     }

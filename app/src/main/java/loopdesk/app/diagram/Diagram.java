@@ -269,7 +269,7 @@ final class Diagram {
     for (Label line : lines) {
       Optional<Variable> named = named(line);
       if (named.isPresent()) {
-        Optional<Feed> feed = loop.wiring().flatMap(wiring -> wiring.feed(named.get()));
+        Optional<Feed> feed = loop.feed(named.get());
         // A box with one line has no room beside it, so its title bears the mark.
         Label marked = lines.length == 2 ? lines[0] : line;
         WiringMark.show(marked, feed);

@@ -17,6 +17,7 @@ import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
+import loopdesk.core.loop.Inputs;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -80,11 +81,12 @@ final class FindingsBox extends HBox {
     all.setText(
         findings.size() > 1 ? TEXT.get("allFindings", findings.size()) : TEXT.get("oneFinding"));
     Ui.show(all, !findings.isEmpty() && refusal.isEmpty());
-    Ui.show(wiring, loop.wiring().isPresent());
+    Ui.show(wiring, loop.wiring().isPresent() || !loop.loop().get().inputs().equals(Inputs.NONE));
   }
 
   private void showWiring() {
-    loop.wiring().ifPresent(known -> WiringDialog.show(loop, known));
+    loop.wiring()
+        .ifPresentOrElse(known -> WiringDialog.show(loop, known), () -> BindingsDialog.show(loop));
   }
 
   private void showAll() {

@@ -16,6 +16,7 @@ import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
 import loopdesk.core.base.Texts;
 import loopdesk.core.catalog.Catalog;
+import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.SimulatedCpu;
 import org.kordamp.ikonli.feather.Feather;
@@ -45,6 +46,15 @@ public final class LoopActions implements Feature {
         action("properties", EDIT, Feather.TAG, LoopForm::edit)
             .afterSeparator()
             .enabledWhen(workspace.selectedLoopIs(loop -> true)),
+        new Action(
+                "bindings",
+                EDIT,
+                Texts.of("binding").get("dialog.title") + "…",
+                Feather.ANCHOR,
+                () -> workspace.loop().ifPresent(BindingsDialog::show))
+            .shortcut("Shortcut+B")
+            .enabledWhen(
+                workspace.selectedLoopIs(loop -> ControllerProfile.find(loop.type()).isPresent())),
         action("goOffline", CPU, Feather.LOG_OUT, workspace::disconnect)
             .afterSeparator()
             .enabledWhen(online),

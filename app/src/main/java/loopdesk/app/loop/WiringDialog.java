@@ -18,6 +18,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.wiring.Feed;
 import loopdesk.core.wiring.LoopWiring;
+import org.kordamp.ikonli.feather.Feather;
 
 /** All that the project tells of a loop's wiring: its calls, its inputs, and what was not read. */
 final class WiringDialog {
@@ -39,7 +40,16 @@ final class WiringDialog {
     scroll.setFocusTraversable(true);
     scroll.setAccessibleText(TEXT.get("title"));
     scroll.setPrefSize(860, 470);
-    VBox page = new VBox(8, scroll, wrapped(TEXT.get("caveat"), Styles.TEXT_MUTED));
+    VBox page =
+        new VBox(
+            8,
+            scroll,
+            wrapped(TEXT.get("caveat"), Styles.TEXT_MUTED),
+            Ui.button(
+                "editBindings",
+                Texts.of("binding").get("dialog.title") + "…",
+                Feather.ANCHOR,
+                () -> BindingsDialog.show(loop)));
     page.setPrefWidth(860);
     loop.workspace().dialogs().create(TEXT.get("title"), "wiring", page, Dialogs.close()).show();
   }

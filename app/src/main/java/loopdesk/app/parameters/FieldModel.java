@@ -70,11 +70,9 @@ final class FieldModel {
         : loop.differsFromCpu(variable) ? State.DIFFERENT : State.PLAIN;
   }
 
-  /** What feeds it, if the loop's project tells, and unless nothing does. */
+  /** What feeds it, if that has been traced or seen, and unless nothing does. */
   Optional<Feed> feed() {
-    return loop.wiring()
-        .flatMap(wiring -> wiring.feed(variable))
-        .filter(feed -> feed.type() != Feed.Type.UNWIRED);
+    return loop.feed(variable);
   }
 
   /** The state in words, or empty. */

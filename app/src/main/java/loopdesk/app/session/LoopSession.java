@@ -30,7 +30,9 @@ import loopdesk.core.loop.LoopState;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.Reading;
+import loopdesk.core.plc.WriteResult;
 import loopdesk.core.simulation.SimulatedCpu;
+import loopdesk.core.wiring.Feed;
 import loopdesk.core.wiring.LoopWiring;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -173,6 +175,12 @@ public final class LoopSession implements Document {
   @Internal
   public Optional<LoopWiring> wiring() {
     return state.wiring();
+  }
+
+  /** What supplies an input, as traced, seen or bound; empty if nothing is known to. */
+  @Internal
+  public Optional<Feed> feed(Variable variable) {
+    return loop.get().inputs().mark(variable);
   }
 
   @Internal
@@ -353,6 +361,10 @@ public final class LoopSession implements Document {
   void written(List<Change> sent, List<Change> confirmed) {
     state.written(sent, confirmed);
     publish();
+  }
+
+  void learn(List<WriteResult> results) {
+    state.learn(results);
   }
 
   /** Makes an undoable edit of changes that need no check. */

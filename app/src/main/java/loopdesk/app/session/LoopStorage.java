@@ -69,6 +69,7 @@ public final class LoopStorage {
       return loop.withInstance(opened.instance())
           .withRecorder(opened.recorder())
           .withEndpoint(opened.endpoint())
+          .withInputs(opened.inputs().withBindings(loop.inputs().bindings()))
           .equals(opened);
     }
   }

@@ -30,7 +30,8 @@ final class LoopWrites {
   }
 
   void apply(String title, Map<Variable, Double> values, Consumer<List<Change>> done) {
-    change(title, now -> Change.targets(Edits.check(now, values)), UnaryOperator.identity(), done);
+    Map<Variable, Double> held = loop.loop().get().placement().rounded(values);
+    change(title, now -> Change.targets(Edits.check(now, held)), UnaryOperator.identity(), done);
   }
 
   /**
@@ -127,6 +128,7 @@ final class LoopWrites {
   }
 
   private List<Change> landed(Instance before, List<WriteResult> results) {
+loop.learn(results);
     List<Change> confirmed = effects(before, confirmed(results));
     loop.written(effects(before, results.stream().map(WriteResult::change).toList()), confirmed);
     return confirmed;

@@ -60,6 +60,10 @@ final class Monitor implements AutoCloseable {
     if (loops.isEmpty() && !open.isEmpty()) {
       lifetime.watch(open.get(0).workspace().selectedLoop(), this::aim);
     }
+    // A loop that is made of bindings is read where they say.
+    open.stream()
+        .filter(loop -> !loops.contains(loop) && !loop.type().hasAddresses())
+        .forEach(loop -> lifetime.watch(loop.loop(), this::aim));
     loops = List.copyOf(open);
     aim();
   }
@@ -70,7 +74,7 @@ final class Monitor implements AutoCloseable {
         .flatMap(any -> any.workspace().loop())
         .filter(loops::contains)
         .ifPresent(now -> onShow = now);
-    poller.watch(loops, loop -> loop.location().span(loop.type()), this::isOnShow);
+    poller.watch(loops, loop -> loop.loop().get().placement(), this::isOnShow);
   }
 
   /** A loop that has the link to itself need not be spared. */

@@ -15,6 +15,7 @@ import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.process.Processes;
 import loopdesk.core.simulation.Scenario;
+import loopdesk.core.simulation.ScenarioInputs;
 import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.simulation.Trial;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,9 @@ public final class Simulations {
               : block.name();
       LoopSession loop =
           workspace.unlisted(
-              Loop.of(name, block.instance(), block.location()).withUnit(scenario.unit()));
+              Loop.of(name, block.instance(), block.location())
+                  .withUnit(scenario.unit())
+                  .withInputs(ScenarioInputs.of(scenario, block.location())));
       if (origin != null && origin.type().equals(type)) {
         loop.setOrigin(origin);
       }

@@ -77,12 +77,18 @@ public final class Writing {
       ObservableValue<? extends Proposed> proposed,
       Node choices,
       BooleanSupplier stillApplies) {
-    VBox forecast = new VBox();
+    VBox forecast = new VBox(4);
     VBox notes = new VBox(8);
     Runnable show =
         () -> {
           Proposed now = proposed.getValue();
-          forecast.getChildren().setAll(forecast(now).stream().toList());
+          forecast
+              .getChildren()
+              .setAll(
+                  Stream.concat(
+                          now.places().stream().map(place -> Ui.note(Finding.Severity.INFO, place)),
+                          forecast(now).stream())
+                      .toList());
           notes
               .getChildren()
               .setAll(

@@ -36,7 +36,7 @@ final class Recordings {
   private static Taps.Member member(LoopSession loop, String name) {
     return new Taps.Member(
         loop.connected().orElseThrow().plc(),
-        new Tap.Watched(name, loop.type(), loop.location(), loop.loop().get().unit()));
+        Tap.Watched.of(name, loop.loop().get().placement(), loop.loop().get().unit()));
   }
 
   private static List<Curve> curves(List<String> signals) {

@@ -24,6 +24,8 @@ public final class WiringMark {
           case SELECTED -> Feather.SHUFFLE;
           case COMPUTED -> Feather.CPU;
           case UNKNOWN -> Feather.HELP_CIRCLE;
+          case SEEN -> Feather.EYE;
+          case BOUND -> Feather.ANCHOR;
         });
   }
 

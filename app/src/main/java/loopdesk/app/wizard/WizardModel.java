@@ -3,12 +3,12 @@ package loopdesk.app.wizard;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -133,19 +133,16 @@ final class WizardModel {
 
   Readiness readiness(Instance now) {
     return new Readiness(
-        now,
-        restart.get() ? CpuMode.RUN : connection.mode().get(),
-        loop.simulator().map(cpu -> wiredIn(cpu.scenario())).orElseGet(lookout::wired),
-        !loop.isOnline());
+        now, restart.get() ? CpuMode.RUN : connection.mode().get(), wired(), !loop.isOnline());
   }
 
-  private Set<Variable> wiredIn(Scenario scenario) {
-    return scenario.wires().stream()
-        .map(wire -> scenario.signal(wire.to()))
-        .filter(signal -> signal.block().location().equals(loop.location()))
-        .map(Scenario.Signal::variable)
-        .filter(variable -> variable.kind().isSetting())
-        .collect(Collectors.toSet());
+  /** What moves by itself now is wired even if it is bound: then its source moves. */
+  private Set<Variable> wired() {
+    Set<Variable> wired = new HashSet<>(loop.loop().get().unfree());
+    if (loop.isOnline()) {
+      wired.addAll(lookout.wired());
+    }
+    return wired;
   }
 
   /** A real loop's wiring shows only by watching it. */

@@ -16,6 +16,7 @@ public final class ControllerBlocks {
           new BlockDefinition(BasicPid.TYPE, PLC, BasicPid::new),
           new BlockDefinition(SimPidC.TYPE, SIMULATOR, SimPidC::new),
           new BlockDefinition(SimPidS.TYPE, SIMULATOR, SimPidS::new),
+          new BlockDefinition(Panel.TYPE, SIMULATOR, db -> () -> {}),
           new BlockDefinition(Stations.Blend.TYPE, SIMULATOR, Stations.Blend::new),
           new BlockDefinition(Stations.RatioSetpoint.TYPE, SIMULATOR, Stations.RatioSetpoint::new),
           new BlockDefinition(Stations.RatioValue.TYPE, SIMULATOR, Stations.RatioValue::new));

@@ -1,12 +1,22 @@
 package loopdesk.core.loop;
 
+import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
+import loopdesk.core.db.Role;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Area;
+import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.trend.RecorderSettings;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +38,42 @@ public record Loop(
     @Nullable Endpoint endpoint,
     @Nullable Instance process,
     RecorderSettings recorder,
-    SourceNames names) {
+    SourceNames names,
+    Inputs inputs) {
+  @Internal
+  public Loop {
+    inputs = inputs.withBindings(Placement.checked(instance.type(), location, inputs.bindings()));
+  }
+
+  /** One without bindings. */
+  public Loop(
+      String name,
+      String unit,
+      Instance instance,
+      boolean systemBlock,
+      Location location,
+      @Nullable Endpoint endpoint,
+      @Nullable Instance process,
+      RecorderSettings recorder,
+      SourceNames names) {
+    this(
+        name,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        recorder,
+        names,
+        Inputs.NONE);
+  }
+
+  @Internal
+  @Override
+  public Inputs inputs() {
+    return inputs;
+  }
 
   /** A loop with nothing known but its instance and where that lives. */
   public static Loop of(String name, Instance instance, Location location) {
@@ -53,21 +98,70 @@ public record Loop(
   /** The way to this loop in a CPU. */
   @Internal
   public LoopPort on(Plc plc) {
-    return new LoopPort(plc, type(), location);
+    return new LoopPort(plc, placement());
+  }
+
+  @Internal
+  public Placement placement() {
+    return new Placement(instance, location, inputs.bindings());
+  }
+
+  /** The settings to which nothing can be written that holds. One that is bound is free again. */
+  @Internal
+  public Set<Variable> unfree() {
+    Placement placement = placement();
+    return type().variables().stream()
+        .filter(variable -> variable.kind().isSetting())
+        .filter(
+            variable ->
+                placement.obstacle(variable).isPresent()
+                    || (placement.binding(variable).isEmpty()
+                        && inputs
+                            .feed(variable)
+                            .filter(feed -> feed.type().isOverwritten())
+                            .isPresent()))
+        .collect(Collectors.toSet());
+  }
+
+  @Internal
+  public Loop withInputs(Inputs value) {
+    return new Loop(
+        name, unit, instance, systemBlock, location, endpoint, process, recorder, names, value);
+  }
+
+  /**
+   * A loop that is made of bindings alone goes by the place of its output, or else by its first in
+   * a DB.
+   *
+   * @throws InputException if it cannot have them
+   */
+  @Internal
+  public Loop withBindings(Map<Variable, Binding> bindings) {
+    Loop bound = withInputs(inputs.withBindings(bindings));
+    return type().hasAddresses()
+        ? bound
+        : Stream.concat(type().role(Role.OUTPUT).stream(), type().variables().stream())
+            .flatMap(variable -> Stream.ofNullable(bindings.get(variable)))
+            .map(Binding::address)
+            .filter(at -> at.area() == Area.DB)
+            .findFirst()
+            .map(at -> bound.withLocation(new Location(at.db(), at.offset() & ~1)))
+            .orElse(bound);
   }
 
   public Loop withName(String value) {
     return new Loop(
-        value, unit, instance, systemBlock, location, endpoint, process, recorder, names);
+        value, unit, instance, systemBlock, location, endpoint, process, recorder, names, inputs);
   }
 
   public Loop withUnit(String value) {
     return new Loop(
-        name, value, instance, systemBlock, location, endpoint, process, recorder, names);
+        name, value, instance, systemBlock, location, endpoint, process, recorder, names, inputs);
   }
 
   public Loop withInstance(Instance value) {
-    return new Loop(name, unit, value, systemBlock, location, endpoint, process, recorder, names);
+    return new Loop(
+        name, unit, value, systemBlock, location, endpoint, process, recorder, names, inputs);
   }
 
   public Loop withSystemBlock(boolean value) {
@@ -82,7 +176,7 @@ public record Loop(
         recorder,
         value == systemBlock
             ? names
-            : new SourceNames(names.db(), "", names.multiInstance(), names.unplaced()));
+            : new SourceNames(names.db(), "", names.multiInstance(), names.unplaced()), inputs);
   }
 
   public Loop withLocation(Location value) {
@@ -94,12 +188,12 @@ public record Loop(
   /** With the parts of its place that have become known; null leaves one as it is. */
   @Internal
   public Loop placedAt(@Nullable Integer db, @Nullable Integer offset) {
+Location there = new Location(db == null ? location.db() : db, offset == null ? location.offset() : offset);
     return new Loop(
         name,
         unit,
         instance,
-        systemBlock,
-        new Location(db == null ? location.db() : db, offset == null ? location.offset() : offset),
+        systemBlock, there,
         endpoint,
         process,
         recorder,
@@ -107,7 +201,9 @@ public record Loop(
             db == null ? names.db() : "",
             names.block(),
             names.multiInstance(),
-            names.unplaced() && offset == null));
+            names.unplaced() && offset == null),
+// The sources of one instance are not those of the next.
+there.equals(location) || !type().hasAddresses() ? inputs : Inputs.NONE);
   }
 
   /** Null if only its symbol is known; {@link #location} then has a stand-in for the simulator. */
@@ -143,25 +239,29 @@ public record Loop(
   /** A variable's absolute address, or an empty text unless all of it is known. */
   @Internal
   public String addressOf(Variable variable) {
-    return knownDb() == null || knownOffset() == null || !type().hasAddresses()
+    if (!type().hasAddresses()) { return Optional.ofNullable(inputs.bindings().get(variable)).map(bound -> bound.address().toString()).orElse(""); }
+return knownDb() == null || knownOffset() == null
         ? ""
         : location.address(variable).toString();
   }
 
   public Loop withEndpoint(@Nullable Endpoint value) {
-    return new Loop(name, unit, instance, systemBlock, location, value, process, recorder, names);
+    return new Loop(
+        name, unit, instance, systemBlock, location, value, process, recorder, names, inputs);
   }
 
   public Loop withProcess(@Nullable Instance value) {
-    return new Loop(name, unit, instance, systemBlock, location, endpoint, value, recorder, names);
+    return new Loop(
+        name, unit, instance, systemBlock, location, endpoint, value, recorder, names, inputs);
   }
 
   public Loop withRecorder(RecorderSettings value) {
-    return new Loop(name, unit, instance, systemBlock, location, endpoint, process, value, names);
+    return new Loop(
+        name, unit, instance, systemBlock, location, endpoint, process, value, names, inputs);
   }
 
   public Loop withNames(SourceNames value) {
     return new Loop(
-        name, unit, instance, systemBlock, location, endpoint, process, recorder, value);
+        name, unit, instance, systemBlock, location, endpoint, process, recorder, value, inputs);
   }
 }

@@ -16,7 +16,7 @@ import loopdesk.core.trend.RecorderSettings;
 /** The {@code .loop} format; see docs/file-formats.md. */
 public final class LoopFile {
   private static final String FORMAT = "loopdesk-loop";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final Texts TEXT = Texts.of("loop");
 
   private LoopFile() {}
@@ -30,7 +30,9 @@ public final class LoopFile {
   }
 
   public static ObjectNode toJson(Loop loop) {
-    ObjectNode root = Json.object().put("format", FORMAT).put("version", VERSION);
+    // What an earlier release can read stays in its version.
+    int version = loop.inputs().equals(Inputs.NONE) ? 1 : VERSION;
+    ObjectNode root = Json.object().put("format", FORMAT).put("version", version);
     root.put("name", loop.name()).put("unit", loop.unit());
     root.put("type", loop.type().name()).put("systemBlock", loop.systemBlock());
     root.put("db", loop.knownDb()).put("offset", loop.knownOffset());
@@ -40,6 +42,7 @@ public final class LoopFile {
     if (loop.endpoint() != null) {
       root.set("cpu", Json.tree(loop.endpoint()));
     }
+    InputsJson.write(loop, root);
     InstanceJson.write(loop.instance(), root);
     Instance process = loop.process();
     if (process != null) {
@@ -85,6 +88,8 @@ public final class LoopFile {
         "offset",
         "stl",
         "cpu",
+        "bindings",
+        "wiring",
         "values",
         "otherBytes",
         "process",
@@ -105,7 +110,7 @@ public final class LoopFile {
                 root.path("offset").isNull() && names.unplaced() ? 0 : whole(root, "offset")))
         .withUnit(root.path("unit").asText())
         .withSystemBlock(root.path("systemBlock").asBoolean() && instance.type().hasSystemBlock())
-        .withProcess(process)
+        .withProcess(process).withInputs(InputsJson.read(instance.type(), root))
         .withNames(names);
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
+import loopdesk.core.base.Texts;
 import loopdesk.core.block.CallInterval;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Edits;
@@ -16,6 +17,8 @@ import loopdesk.core.db.Findings;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.WriteResult;
+import loopdesk.core.wiring.Feed;
 import loopdesk.core.wiring.LoopWiring;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,7 @@ public final class LoopState {
   private @Nullable Instance live;
   private @Nullable LoopWiring wiring;
   private CallInterval callInterval = new CallInterval();
+  private Restless restless = new Restless();
 
   public LoopState(Loop opened) {
     offline = opened;
@@ -109,7 +113,10 @@ public final class LoopState {
     if (before == null || (place == Place.CPU && !pending.isEmpty())) {
       return true;
     }
-    if (!hasFile && place != Place.OFFLINE && !history.hasOfflineEdits()) {
+    if (!hasFile
+        && place != Place.OFFLINE
+        && !history.hasOfflineEdits()
+        && offline.inputs().bindings().equals(before.inputs().bindings())) {
       return false;
     }
     return !offline.withRecorder(before.recorder()).withEndpoint(before.endpoint()).equals(before);
@@ -150,6 +157,38 @@ public final class LoopState {
 
   public void setWiring(@Nullable LoopWiring value) {
     wiring = value;
+    if (wiring().isPresent()) {
+      UnaryOperator<Loop> traced =
+          loop -> loop.withInputs(loop.inputs().traced(wiring().orElseThrow()));
+      offline = traced.apply(offline);
+      saved = saved == null ? null : traced.apply(saved);
+    }
+  }
+
+  /** Remembers which inputs the program has overwritten, and forgets it of those that have held. */
+  public void learn(List<WriteResult> results) {
+    for (WriteResult result : results) {
+      Variable variable = result.change().variable();
+      if (result.outcome() == WriteResult.Outcome.OVERWRITTEN) {
+        see(variable, "seen.overwritten");
+      } else if (result.confirmed() && !offline.inputs().bindings().containsKey(variable)) {
+        offline =
+            offline.withInputs(
+                offline
+                    .inputs()
+                    .forgetting(
+                        feed -> feed.type() == Feed.Type.SEEN && feed.variable().equals(variable)));
+      }
+    }
+  }
+
+  private void see(Variable variable, String key) {
+    boolean idle =
+        variable.kind() == Kind.COMMAND
+            || (offline.type().operation().isManualValue(variable) && !actual().isManual());
+    if (place == Place.CPU && !idle) {
+      offline = offline.withInputs(offline.inputs().seen(variable, Texts.of("binding").get(key)));
+    }
   }
 
   /**
@@ -172,7 +211,7 @@ public final class LoopState {
    * @throws InputException with the reason, if a value is refused; nothing has changed then
    */
   public List<Change> edit(Map<Variable, Double> values) {
-    return make(Edits.check(shown(), values));
+    return make(Edits.check(shown(), offline.placement().rounded(values)));
   }
 
   /** Like {@link #edit}, for changes that need no check. */
@@ -257,6 +296,7 @@ public final class LoopState {
     }
     live = null;
     callInterval = new CallInterval();
+    restless = new Restless();
     place = next;
   }
 
@@ -264,6 +304,9 @@ public final class LoopState {
   public void receive(Instance read, long nanos) {
     live = read;
     callInterval.observe(read, nanos);
+    if (place == Place.CPU) {
+      restless.observe(read, nanos).forEach(variable -> see(variable, "seen.moving"));
+    }
   }
 
   private void keep(List<Change> changes) {

@@ -110,9 +110,10 @@ public final class Journal {
     }
   }
 
+  /** The change is in the unit of the address. */
   @Internal
   public Entry begin(String cpu, Address address, Change change) {
-    S7Type type = change.variable().type();
+    S7Type type = address.type();
     Entry entry =
         new Entry(
             UUID.randomUUID().toString(),

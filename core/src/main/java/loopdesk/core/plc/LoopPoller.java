@@ -32,7 +32,7 @@ public final class LoopPoller<L> {
     void receive(L loop, Reading reading, long nanos);
   }
 
-  private record Target<L>(L loop, Span span) {}
+  private record Target<L>(L loop, Placement place) {}
 
   private record Targets<L>(List<Target<L>> shown, List<Target<L>> hidden) {}
 
@@ -58,10 +58,10 @@ public final class LoopPoller<L> {
   }
 
   /** Does not block. A simulator has no link to spare, so all its loops count as on show. */
-  public synchronized void watch(List<L> loops, Function<L, Span> span, Predicate<L> onShow) {
+  public synchronized void watch(List<L> loops, Function<L, Placement> place, Predicate<L> onShow) {
     Map<Boolean, List<Target<L>>> split =
         loops.stream()
-            .map(loop -> new Target<>(loop, span.apply(loop)))
+            .map(loop -> new Target<>(loop, place.apply(loop)))
             .collect(Collectors.partitioningBy(each -> isSimulator() || onShow.test(each.loop)));
     targets =
         new Targets<>(split.getOrDefault(true, List.of()), split.getOrDefault(false, List.of()));
@@ -122,7 +122,8 @@ public final class LoopPoller<L> {
       return;
     }
     long poll = polls.incrementAndGet();
-    List<Reading> readings = plc.at(rank).read(loops.stream().map(Target::span).toList());
+    List<Reading> readings =
+        Placement.readAll(plc.at(rank), loops.stream().map(Target::place).toList());
     long nanos = plc.nanos();
     synchronized (this) {
       for (int i = 0; i < loops.size(); i++) {

@@ -51,7 +51,9 @@ public final class Scenarios {
                   "pid_cp",
                   "pid_es",
                   "pid_compact")),
-          new Group("structures", List.of("level", "cascade", "blending", "ratio", "ratio_single")),
+          new Group(
+              "structures",
+              List.of("level", "cascade", "blending", "ratio", "ratio_single", "wired")),
           new Group(
               "tuners",
               List.of(

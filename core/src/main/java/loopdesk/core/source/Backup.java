@@ -21,6 +21,7 @@ import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.loop.LoopFile;
 import loopdesk.core.plc.CpuIdentity;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.Reading;
@@ -66,8 +67,8 @@ public record Backup(String cpu, String time, List<Loop> loops, @Nullable CpuIde
   /** Reads the present values of these loops; all of them, or it fails. */
   public static Backup take(Plc plc, List<Loop> loops) {
     List<Reading> readings =
-        plc.at(Priority.BACKGROUND)
-            .read(loops.stream().map(loop -> loop.location().span(loop.type())).toList());
+        Placement.readAll(
+            plc.at(Priority.BACKGROUND), loops.stream().map(Loop::placement).toList());
     return new Backup(
         plc.name(),
         OffsetDateTime.now(ZoneId.systemDefault()).withNano(0).toString(),
@@ -88,13 +89,15 @@ public record Backup(String cpu, String time, List<Loop> loops, @Nullable CpuIde
 
   private static List<Change> differences(Instance now, Loop saved) {
     Operation operation = saved.type().operation();
+    Placement placement = saved.placement();
     return Change.between(
         now,
         saved.instance(),
         variable ->
             variable.kind() == Kind.PARAMETER
                 && !operation.isOperators(variable)
-                && Double.isFinite(saved.instance().get(variable)));
+                && Double.isFinite(saved.instance().get(variable))
+                && !placement.agree(variable, now.get(variable), saved.instance().get(variable)));
   }
 
   /** The plan that restores a loop, and puts in force what was in force. It only reads. Blocks. */

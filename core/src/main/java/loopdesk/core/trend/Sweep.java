@@ -8,6 +8,7 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Area;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.Reading;
 import loopdesk.core.plc.Span;
@@ -28,14 +29,29 @@ final class Sweep {
   private final int[] spanOf;
   private final List<SettingsWatch> watches;
 
+  /** Those that have an instance, each with the watch and the span of the same index. */
+  private final List<Tap.Watched> instances;
+
+  /** The loops that are made of bindings, with the index of the first of their spans. */
+  private record Scattered(Placement placement, SettingsWatch watch, int first) {}
+
+  private final List<Scattered> scattered = new ArrayList<>();
+
   Sweep(Tap tap) {
     this.tap = tap;
-    watches = tap.loops().stream().map(SettingsWatch::new).toList();
+    instances = tap.loops().stream().filter(loop -> loop.placement().hasInstance()).toList();
+    watches = instances.stream().map(SettingsWatch::new).toList();
     List<Span> all = new ArrayList<>(watches.stream().map(SettingsWatch::span).toList());
+    for (Tap.Watched loop : tap.loops()) {
+      if (!loop.placement().hasInstance()) {
+        scattered.add(new Scattered(loop.placement(), new SettingsWatch(loop), all.size()));
+        all.addAll(loop.placement().spans());
+      }
+    }
     spanOf = new int[tap.inputs().size()];
     for (int i = 0; i < spanOf.length; i++) {
       Span own = tap.inputs().get(i).address().span();
-      spanOf[i] = loopHolding(own).orElse(all.size());
+      spanOf[i] = loopHolding(own).orElse(all.contains(own) ? all.indexOf(own) : all.size());
       if (spanOf[i] == all.size()) {
         all.add(own);
       } else if (own.end() > all.get(spanOf[i]).end()) {
@@ -47,10 +63,10 @@ final class Sweep {
   }
 
   private OptionalInt loopHolding(Span span) {
-    return IntStream.range(0, tap.loops().size())
+    return IntStream.range(0, instances.size())
         .filter(
             i -> {
-              Span loop = tap.loops().get(i).location().span(tap.loops().get(i).type());
+              Span loop = instances.get(i).location().span(instances.get(i).type());
               return span.area() == Area.DB
                   && span.db() == loop.db()
                   && span.offset() >= loop.offset()
@@ -74,6 +90,13 @@ final class Sweep {
         watches.get(i).see(good.bytes(), listener);
       }
     }
+    for (Scattered loop : scattered) {
+      if (loop.placement.gather(
+              readings.subList(loop.first, loop.first + loop.placement.bindings().size()))
+          instanceof Reading.Good good) {
+        loop.watch.see(good.bytes(), listener);
+      }
+    }
     double[] values = new double[spanOf.length];
     @Nullable String[] reasons = new String[spanOf.length];
     for (int i = 0; i < spanOf.length; i++) {
@@ -83,14 +106,17 @@ final class Sweep {
       } else if (spanOf[i] < watches.size() && watches.get(spanOf[i]).isGone()) {
         reasons[i] = Texts.of("trend").get("gap.moved");
       } else {
-        Address address = tap.inputs().get(i).address();
+        Tap.Input input = tap.inputs().get(i);
+        Address address = input.address();
         double value =
-            address
-                .type()
-                .read(
-                    readings.get(spanOf[i]).orThrow(),
-                    address.offset() - spans.get(spanOf[i]).offset(),
-                    address.bit());
+            input.offset()
+                + input.factor()
+                    * address
+                        .type()
+                        .read(
+                            readings.get(spanOf[i]).orThrow(),
+                            address.offset() - spans.get(spanOf[i]).offset(),
+                            address.bit());
         values[i] = Double.isFinite(value) ? value : Double.NaN;
         reasons[i] =
             Double.isFinite(value)
@@ -104,5 +130,6 @@ final class Sweep {
   /** Reports the settings in force again, as a new file needs them. */
   void repeatSettings() {
     watches.forEach(SettingsWatch::repeat);
+    scattered.forEach(loop -> loop.watch.repeat());
   }
 }

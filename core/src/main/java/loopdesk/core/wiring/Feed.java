@@ -42,11 +42,15 @@ public record Feed(
     /** One of several, chosen at run time. */
     SELECTED,
     COMPUTED,
-    UNKNOWN;
+    UNKNOWN,
+    /** Not traced, but seen online to move by itself or to be overwritten. */
+    SEEN,
+    /** The user has said where it is written. */
+    BOUND;
 
     /** Whether the program is known to overwrite the input before every call. */
     public boolean isOverwritten() {
-      return this != UNWIRED && this != SOMETIMES && this != UNKNOWN;
+      return this != UNWIRED && this != SOMETIMES && this != UNKNOWN && this != BOUND;
     }
 
     /** As the command line spells it. */
@@ -94,7 +98,7 @@ public record Feed(
   /** Where to write in place of the input, and how the program scales what is there. */
   public record Suggestion(Address address, Scale scale) {}
 
-  static Feed of(Variable variable, Type type, String words) {
+  public static Feed of(Variable variable, Type type, String words) {
     return new Feed(
         variable, type, words, Optional.empty(), OptionalDouble.empty(), List.of(), List.of());
   }

@@ -26,6 +26,7 @@ import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Placement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,7 @@ public final class Custody {
   final Destination destination;
   final Journal journal;
   final Ledger ledger;
+  final Echo echo;
   private final List<Change> unreported = new ArrayList<>();
   private RestorePoints points = RestorePoints.NONE;
   private Claim claim = Claim.NONE;
@@ -55,6 +57,7 @@ public final class Custody {
     this.journal = journal;
     this.ledger = ledger;
     cpu = port.plc().name();
+echo = new Echo(port.placement());
   }
 
   /**
@@ -78,6 +81,15 @@ public final class Custody {
     Custody custody = new Custody(port, destination, journal, new Ledger(start, all));
     custody.secure(points, wayBack);
     return custody;
+  }
+
+  /** For a test that only looks: it claims nothing, and has no way back. Does not block. */
+  public static Custody watching(LoopPort port, Instance start, Set<Variable> watched) {
+    return new Custody(
+        port,
+        new Destination(port.plc().identity(), Map.of(), false),
+        Journal.NONE,
+        new Ledger(start, watched));
   }
 
   /** What a way back writes, and all by which an operator takes the loop. */
@@ -125,11 +137,15 @@ public final class Custody {
    * @throws Mismatch if the values show that the DB has been loaded again
    */
   public Instance look() {
-    Instance now = port.read();
-    if (ledger.looksReloaded(now)) {
+    Placement.Sight sight = port.look();
+    Instance now = sight.atSource();
+    if (ledger.looksReloaded(now, port.placement())) {
       throw Mismatch.reload(port.location());
     }
-    unreported.addAll(ledger.observe(now));
+    List<Change> foreign = ledger.observe(now);
+    unreported.addAll(foreign);
+    foreign.stream().map(Change::variable).forEach(this::checkSource);
+    echo.observe(sight).stream().filter(ledger::notePastSource).forEach(unreported::add);
     return now;
   }
 
@@ -151,6 +167,15 @@ public final class Custody {
    */
   public void checkNotReloaded() {
     destination.verifyVersion(port);
+  }
+
+  /**
+   * The values of a source's DB do not show whether it has been loaded again, so the CPU is asked.
+   */
+  void checkSource(Variable changed) {
+    if (port.placement().binding(changed).isPresent()) {
+      checkNotReloaded();
+    }
   }
 
   /** It is on disk before the next write. */
@@ -229,11 +254,10 @@ public final class Custody {
         () ->
             new WayBack(
                 cpu,
-                port.type(),
-                port.location(),
-                time,
+                port.placement(), time,
                 wayBack,
-                new WayBack.Evidence(destination.station(), destination.version(), ledger.page())));
+                new WayBack.Evidence(
+                    destination.station(), destination.versions(), ledger.page())));
   }
 
   /** Lets go of a loop that is meant to stay as it is. */

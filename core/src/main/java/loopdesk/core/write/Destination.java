@@ -15,6 +15,7 @@ import loopdesk.core.db.Plausibility;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.DbContents;
 import loopdesk.core.plc.Fault;
+import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
@@ -25,10 +26,10 @@ import loopdesk.core.plc.Stations;
 /**
  * What a write is aimed at: this station, this load of the DB, and this block in it.
  *
- * @param version of the DB; empty where the CPU does not tell
+ * @param versions of its DBs, those of its sources included, as far as the CPU tells
  * @param certain whether the CPU itself says that the block is there
  */
-record Destination(CpuIdentity station, Optional<String> version, boolean certain) {
+record Destination(CpuIdentity station, Map<Integer, String> versions, boolean certain) {
   private static final Texts TEXT = Texts.of("write");
 
   /**
@@ -41,14 +42,18 @@ record Destination(CpuIdentity station, Optional<String> version, boolean certai
 
     int db = port.location().db();
     CpuIdentity station = plc.station();
-    Optional<String> version = plc.dbVersion(db);
-    boolean certain = isDeclared(port, plc.contents(db));
+    Map<Integer, String> versions = new TreeMap<>();
+Runnable ask = () -> port.placement().dbs().forEach(each -> versions.computeIfAbsent(each, any -> plc.dbVersion(each).orElse(null)));
+ask.run();
+boolean instance = port.placement().hasInstance();
+boolean certain = instance && isDeclared(port, plc.contents(db));
     // Only the simulator keeps such a block at our own offsets, and it says so.
-    if (!certain && !port.type().hasAddresses()) {
+    if (instance && !certain && !port.type().hasAddresses()) {
       throw new PlcException(Fault.REFUSED, Texts.of("db").get("noAddresses", port.type()));
     }
     // A CPU that was busy a moment ago must not leave a whole test without this check.
-    return new Destination(station, version.or(() -> plc.dbVersion(db)), certain);
+    ask.run();
+return new Destination(station, versions, certain);
   }
 
   private static boolean isDeclared(LoopPort port, DbContents contents) {
@@ -98,6 +103,7 @@ record Destination(CpuIdentity station, Optional<String> version, boolean certai
     // The statics of a type that is only partly published fill some of the rest.
     int own = port.type().isPartial() ? 2 * port.type().size() - 1 : port.type().size();
     return !certain
+        && port.placement().hasInstance()
         && port.plc().read(List.of(Span.inDb(port.location().db(), own, 1))).get(0)
             instanceof Reading.Good;
   }
@@ -132,9 +138,14 @@ record Destination(CpuIdentity station, Optional<String> version, boolean certai
 
   /** A CPU that will not tell is asked twice. The values then have to speak for themselves. */
   void verifyVersion(LoopPort port) {
-    Supplier<Optional<String>> ask = () -> port.plc().dbVersion(port.location().db());
-    if (version.isPresent() && !ask.get().or(ask).orElse(version.get()).equals(version.get())) {
-      throw Mismatch.reload(port.location());
-    }
+    versions.forEach(
+        (db, version) -> {
+          Supplier<Optional<String>> ask = () -> port.plc().dbVersion(db);
+          if (!ask.get().or(ask).orElse(version).equals(version)) {
+            throw port.placement().hasInstance() && db != port.location().db()
+                ? Mismatch.sourceReload(db)
+                : Mismatch.reload(new Location(db, 0));
+          }
+        });
   }
 }

@@ -10,6 +10,7 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.LoopPort;
@@ -45,8 +46,16 @@ final class Flight {
   void send(Change change) {
     LoopPort port = custody.port;
     Variable variable = change.variable();
+    Change there =
+        port.placement()
+            .binding(variable)
+            .map(
+                binding ->
+                    new Change(
+                        variable, binding.toSource(change.from()), binding.toSource(change.to())))
+            .orElse(change);
     Sent one =
-        new Sent(change, custody.journal.begin(port.plc().name(), port.place(variable), change));
+        new Sent(change, custody.journal.begin(port.plc().name(), port.place(variable), there));
     custody.ledger.sending(variable);
     try {
       port.write(variable, change.to());
@@ -67,9 +76,10 @@ final class Flight {
     sent.add(one);
   }
 
-  /** Whether a command has yet to show its effect. */
+  /** Whether a command has yet to show its effect, or a source's value to reach the block. */
   boolean awaitsEffect(Instance now) {
-    return sent.stream().anyMatch(one -> isUndone(one.change, now));
+    return sent.stream()
+        .anyMatch(one -> isUndone(one.change, now) || !custody.echo.follows(one.change.variable()));
   }
 
   boolean switchesMode() {
@@ -89,20 +99,28 @@ final class Flight {
    * Judges all that was sent by a reading.
    *
    * @param called false if the block has had no time to act on a command
+   * @param homeward whether these are the values of before, which stay whatever comes of them
    * @return those that did not take effect
    */
-  List<WriteResult> land(Instance now, Stage stage, boolean called) {
+  List<WriteResult> land(Instance now, Stage stage, boolean called, boolean homeward) {
     int first = results.size();
     for (Sent one : List.copyOf(sent)) {
       Variable variable = one.change.variable();
       double found = now.get(variable);
       boolean held =
           variable.kind() == Kind.COMMAND
-              || Change.same(found, variable.type().stored(one.change.to()))
+              || Change.same(found, custody.port.placement().stored(variable, one.change.to()))
               || (stage.beforeManual() && keepsOutput(variable, now));
+      if (!held) {
+        custody.checkSource(variable);
+      }
       custody.ledger.settle(variable, found, held);
       if (called && isUndone(one.change, now)) {
         end(one, WriteResult.Outcome.REJECTED, withdraw(variable, now));
+      } else if (held
+          && !custody.echo.follows(variable)
+          && !(stage.beforeManual() && keepsOutput(variable, custody.echo.inBlock()))) {
+        strand(one, called, homeward);
       } else if (held) {
         end(one, WriteResult.Outcome.CONFIRMED, "");
       } else {
@@ -129,6 +147,43 @@ final class Flight {
         && custody.ledger.follows(asked, Forecast.NOTICEABLE);
   }
 
+  /**
+   * The source holds the value, and the block does not. Then the address may be something else's,
+   * or the value would act at some later time, so it is taken back.
+   */
+  private void strand(Sent one, boolean called, boolean homeward) {
+    Texts text = Texts.of("binding");
+    Variable variable = one.change.variable();
+    Address source = custody.port.place(variable);
+    if (!called && custody.port.plc().isSimulated()) {
+      end(one, WriteResult.Outcome.CONFIRMED, "");
+      return;
+    }
+    String missing = text.get("notArrived", variable, source);
+    if (!called || homeward) {
+      end(one, WriteResult.Outcome.UNKNOWN, missing);
+      return;
+    }
+    Flight back = new Flight(custody, new ArrayList<>());
+    try {
+      custody.destination.verify(custody.port);
+      custody.look();
+      if (!custody.ledger.isTheirs(variable)) {
+        back.send(one.change.reversed());
+        back.land(custody.look(), new Stage(Map.of(), false), false, true);
+      }
+    } catch (JobException e) {
+      back.lose(e);
+    }
+    boolean gone =
+        !back.results.isEmpty()
+            && Change.same(custody.ledger.lastRead().get(variable), one.change.from());
+    end(
+        one,
+        gone ? WriteResult.Outcome.REJECTED : WriteResult.Outcome.UNKNOWN,
+        missing + " " + text.get(gone ? "takenBack" : "stillThere", source));
+  }
+
   /** A bit that stayed set would act at some later time, when nobody expects it. */
   private String withdraw(Variable bit, Instance now) {
     Texts text = Texts.of("write");
@@ -138,7 +193,7 @@ final class Flight {
     Flight back = new Flight(custody, new ArrayList<>());
     try {
       back.send(new Change(bit, 1, 0));
-      back.land(custody.look(), new Stage(Map.of(), false), false);
+      back.land(custody.look(), new Stage(Map.of(), false), false, true);
       return text.get("notExecuted", bit);
     } catch (JobException e) {
       back.lose(e);

@@ -17,6 +17,7 @@ import loopdesk.core.db.Kind;
 import loopdesk.core.db.Mode;
 import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.profile.ControllerProfile;
 
 /**
@@ -138,7 +139,10 @@ final class Ledger {
   }
 
   /** For a CPU that does not show it: several settings have gone, and all are as in a new DB. */
-  boolean looksReloaded(Instance now) {
+  boolean looksReloaded(Instance now, Placement placement) {
+    if (!placement.hasInstance()) {
+      return false;
+    }
     List<Change> gone =
         Change.between(
             last,
@@ -157,8 +161,23 @@ final class Ledger {
     return Change.between(
             now.type().create(),
             now,
-            each -> each.kind() == Kind.PARAMETER && !passedOn.contains(each))
+            each ->
+                each.kind() == Kind.PARAMETER
+                    && !passedOn.contains(each)
+                    && placement.binding(each).isEmpty())
         .isEmpty();
+  }
+
+  /**
+   * The program has set a bound input past its source. The source is still ours to put back, unless
+   * the loop has thereby been taken. False if the input is not watched.
+   */
+  boolean notePastSource(Change change) {
+    boolean matters = watched.contains(change.variable());
+    if (matters && operation.isOperators(change.variable())) {
+      theirs.put(change.variable(), change.to());
+    }
+    return matters;
   }
 
   void announce(Map<Variable, Double> values) {
@@ -248,6 +267,10 @@ final class Ledger {
 
   Instance last() {
     return last;
+  }
+
+  Instance lastRead() {
+    return lastRead;
   }
 
   Page page() {

@@ -17,6 +17,8 @@ public final class Mismatch extends JobException {
     STATION,
     /** The DB has been loaded again. */
     RELOAD,
+    /** The DB of a binding's source has been loaded again. */
+    SOURCE,
     /** An old value, or what the write would do to the output. Asking again may settle it. */
     VALUE
   }
@@ -38,5 +40,10 @@ public final class Mismatch extends JobException {
 
   static Mismatch of(List<Change> changes) {
     return new Mismatch(Reason.VALUE, Texts.of("write").get("changed", Change.describe(changes)));
+  }
+
+  /** Unlike its own DB, a source's takes only a part of a loop with it. */
+  static Mismatch sourceReload(int db) {
+    return new Mismatch(Reason.SOURCE, Texts.of("write").get("reloaded", db));
   }
 }

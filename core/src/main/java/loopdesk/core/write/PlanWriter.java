@@ -60,6 +60,13 @@ public record PlanWriter(Journal journal, RestorePoints points) {
     if (!operates && points.isClaimed(port.plc(), port.location())) {
       throw new JobException(TEXT.get("claimed"), null);
     }
+    plan.changes().stream()
+        .flatMap(change -> port.placement().obstacle(change).stream())
+        .findFirst()
+        .ifPresent(
+            reason -> {
+              throw new JobException(reason);
+            });
     return run(plan, watched(plan));
   }
 

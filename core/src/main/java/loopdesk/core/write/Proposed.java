@@ -17,4 +17,9 @@ public interface Proposed {
 
   /** What else the user should know first. */
   List<String> notes();
+
+  /** Where the changes go that are written through bindings, a line for each. */
+  default List<String> places() {
+    return SourceChecks.places(port().placement(), changes());
+  }
 }

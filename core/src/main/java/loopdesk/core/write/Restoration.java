@@ -55,17 +55,18 @@ public final class Restoration implements Proposed {
    * @throws Mismatch if the point is of another station, or the DB has been loaded again
    */
   public static Restoration of(Plc plc, WayBack point, PlanWriter writer) {
-    LoopPort port = new LoopPort(plc, point.type(), point.location()).at(Priority.WRITE);
+    LoopPort port = new LoopPort(plc, point.placement()).at(Priority.WRITE);
     point
         .evidence()
         .ifPresent(
-            known -> new Destination(known.station(), known.dbVersion(), false).verify(port));
+            known -> new Destination(known.station(), known.dbVersions(), false).verify(port));
     Destination destination = Destination.of(port);
     Instance now = port.read();
     destination.requirePlausible(port, now);
     Set<Variable> watched = Custody.guarded(point.type(), point.stages());
     Optional<Ledger.Page> page = point.evidence().map(WayBack.Evidence::page);
-    if (page.filter(each -> new Ledger(each.seen(), watched).looksReloaded(now)).isPresent()) {
+    if (page.filter(each -> new Ledger(each.seen(), watched).looksReloaded(now, point.placement()))
+        .isPresent()) {
       throw Mismatch.reload(point.location());
     }
     Ledger ledger =

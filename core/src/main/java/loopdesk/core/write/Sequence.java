@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -179,7 +180,9 @@ public final class Sequence {
     stage = stages.element();
     if (stage.values().entrySet().stream()
         .anyMatch(each -> due(each, custody.ledger.last()).isPresent())) {
-      custody.ledger.announce(stage.values());
+      Map<Variable, Double> sent = new LinkedHashMap<>(stage.values());
+      sent.replaceAll(custody.port.placement()::stored);
+      custody.ledger.announce(sent);
       if (purpose == Purpose.WAY_BACK) {
         custody.saveIfPossible();
       } else {
@@ -203,7 +206,10 @@ public final class Sequence {
       return Optional.empty();
     }
     Change change =
-        new Change(variable, now.get(variable), variable.type().stored(wanted.getAsDouble()));
+        new Change(
+            variable,
+            now.get(variable),
+            custody.port.placement().stored(variable, wanted.getAsDouble()));
     boolean command = variable.kind() == Kind.COMMAND && change.to() != 0;
     return Optional.of(change).filter(any -> command || !Change.same(change.from(), change.to()));
   }
@@ -238,7 +244,10 @@ public final class Sequence {
         ControllerProfile.find(now.type())
             .flatMap(profile -> profile.commands().of(change.variable()))
             .filter(any -> change.to() != 0)
-            .flatMap(command -> command.obstacle().apply(now));
+            .flatMap(command -> command.obstacle().apply(now))
+            .or(
+                () ->
+                    purpose == Purpose.WAY_BACK ? Optional.empty() : custody.echo.obstacle(change));
     if (obstacle.isPresent()) {
       if (purpose != Purpose.WAY_BACK) {
         reject(change, new JobException(obstacle.get(), null));
@@ -275,7 +284,7 @@ public final class Sequence {
     if (called && (lags || flight.awaitsEffect(now)) && ++waits < WAITS_FOR_EFFECT) {
       return false;
     }
-    List<WriteResult> missed = flight.land(now, stage, called);
+    List<WriteResult> missed = flight.land(now, stage, called, purpose == Purpose.WAY_BACK);
     custody.saveIfPossible();
     if (!missed.isEmpty() && purpose != Purpose.WAY_BACK) {
       fail(new JobException(missed.get(0).detail(), null));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Json;
 import loopdesk.core.catalog.Catalog;
@@ -19,8 +20,10 @@ import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.JsonValues;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.BindingText;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.Location;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Stations;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +34,16 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class WayBack {
   private static final String FORMAT = "loopdesk-restore";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
+
+  /** That of a point without bindings. */
+  private static final int PLAIN_VERSION = 2;
 
   /** What a point of version 1 lacks. */
-  record Evidence(CpuIdentity station, Optional<String> dbVersion, Ledger.Page page) {}
+  record Evidence(CpuIdentity station, Map<Integer, String> dbVersions, Ledger.Page page) {}
 
   private final String cpu;
-  private final BlockType type;
-  private final Location location;
+  private final Placement placement;
   private final OffsetDateTime time;
   private final List<Map<Variable, Double>> stages;
   private final @Nullable Evidence evidence;
@@ -50,19 +55,17 @@ public final class WayBack {
       Location location,
       OffsetDateTime time,
       List<Map<Variable, Double>> stages) {
-    this(cpu, type, location, time, stages, null);
+    this(cpu, Placement.of(type, location), time, stages, null);
   }
 
   WayBack(
       String cpu,
-      BlockType type,
-      Location location,
+      Placement placement,
       OffsetDateTime time,
       List<Map<Variable, Double>> stages,
       @Nullable Evidence evidence) {
     this.cpu = cpu;
-    this.type = type;
-    this.location = location;
+    this.placement = placement;
     this.time = time;
     this.stages = List.copyOf(stages);
     this.evidence = evidence;
@@ -73,11 +76,15 @@ public final class WayBack {
   }
 
   public BlockType type() {
-    return type;
+    return placement.type();
   }
 
   public Location location() {
-    return location;
+    return placement.location();
+  }
+
+  Placement placement() {
+    return placement;
   }
 
   /** When the test or the route began. */
@@ -100,21 +107,29 @@ public final class WayBack {
     BlockType type = Catalog.type(root.path("type").asText());
     List<Map<Variable, Double>> stages = new ArrayList<>();
     root.path("stages").forEach(stage -> stages.add(values(type, stage)));
+    Location location = new Location(root.path("db").asInt(), root.path("offset").asInt());
+    Instance seen =
+        version == 1
+            ? type.create()
+            : Instance.of(type, HexFormat.of().parseHex(root.path("seen").asText()));
+    Map<Integer, String> versions = new TreeMap<>();
+    Optional.ofNullable(root.path("dbVersion").textValue())
+        .ifPresent(own -> versions.put(location.db(), own));
+    root.path("sourceVersions")
+        .properties()
+        .forEach(each -> versions.put(Integer.valueOf(each.getKey()), each.getValue().asText()));
     return new WayBack(
         root.path("cpu").asText(),
-        type,
-        new Location(root.path("db").asInt(), root.path("offset").asInt()),
+        new Placement(seen, location, BindingText.fromJson(type, root.path("bindings"))),
         OffsetDateTime.parse(root.path("time").asText()),
         stages,
         version == 1
             ? null
             : new Evidence(
                 Stations.fromJson(root.path("station")),
-                Optional.ofNullable(root.path("dbVersion").textValue()),
+                versions,
                 new Ledger.Page(
-                    Instance.of(type, HexFormat.of().parseHex(root.path("seen").asText())),
-                    values(type, root.path("sent")),
-                    values(type, root.path("others")))));
+                    seen, values(type, root.path("sent")), values(type, root.path("others")))));
   }
 
   private static Map<Variable, Double> values(BlockType type, JsonNode node) {
@@ -130,10 +145,22 @@ public final class WayBack {
 
   ObjectNode toJson() {
     Evidence known = Objects.requireNonNull(evidence);
-    ObjectNode root = Json.object().put("format", FORMAT).put("version", VERSION).put("cpu", cpu);
+    boolean bound = !placement.bindings().isEmpty();
+    Location location = location();
+    ObjectNode root =
+        Json.object()
+            .put("format", FORMAT)
+            .put("version", bound ? VERSION : PLAIN_VERSION)
+            .put("cpu", cpu);
     root.set("station", Json.tree(known.station));
-    root.put("type", type.name()).put("db", location.db()).put("offset", location.offset());
-    known.dbVersion.ifPresent(version -> root.put("dbVersion", version));
+    root.put("type", type().name()).put("db", location.db()).put("offset", location.offset());
+    Map<Integer, String> versions = new TreeMap<>(known.dbVersions);
+    Optional.ofNullable(versions.remove(location.db()))
+        .ifPresent(own -> root.put("dbVersion", own));
+    if (bound) {
+      root.set("bindings", BindingText.toJson(placement.bindings()));
+      root.set("sourceVersions", Json.tree(versions));
+    }
     root.put("time", time.toString());
     ArrayNode list = root.putArray("stages");
     stages.forEach(stage -> put(stage, list.addObject()));

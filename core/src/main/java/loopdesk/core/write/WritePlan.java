@@ -16,6 +16,7 @@ import loopdesk.core.db.Mode;
 import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Priority;
 import loopdesk.core.profile.ControllerProfile;
 
@@ -57,7 +58,8 @@ public final class WritePlan implements Proposed {
                     && !(route == Route.INTO_MANUAL
                         && seen.type().operation().isOperators(each.getKey()))
                     && Change.same(
-                        seen.get(each.getKey()), each.getKey().type().stored(each.getValue())));
+                        seen.get(each.getKey()),
+                        port.placement().stored(each.getKey(), each.getValue())));
     forecast = forecastFrom(seen);
   }
 
@@ -75,13 +77,15 @@ public final class WritePlan implements Proposed {
     LoopPort port = loop.at(Priority.WRITE);
     Destination destination = Destination.of(port);
     boolean oneOfSeveral = destination.isOneOfSeveral(port);
-    Instance seen = port.read();
+    Placement.Sight sight = port.look();
+    Instance seen = sight.atSource();
     destination.requirePlausible(port, seen);
     Map<Variable, Double> wanted = values.apply(seen);
     Map<Variable, Double> delivered =
         ControllerProfile.find(seen.type())
             .map(each -> each.commands().delivery().of(seen, wanted))
             .orElse(wanted);
+    SourceChecks.require(port, sight, delivered);
     return new WritePlan(port, destination, seen, delivered, Route.DIRECT, oneOfSeveral);
   }
 
@@ -123,7 +127,12 @@ public final class WritePlan implements Proposed {
           asked.keySet().stream()
               .anyMatch(each -> operation.isOperators(each) && !operation.isSwitch(each));
       return Optional.of(with(asked, Route.INTO_MANUAL))
-          .filter(plan -> !ownValue && !plan.forecast.jumps() && !plan.changes().equals(changes()));
+          .filter(
+              plan ->
+                  !ownValue
+                      && mayHold()
+                      && !plan.forecast.jumps()
+                      && !plan.changes().equals(changes()));
     }
     if (after.mode() != Mode.AUTOMATIC
         || asked.keySet().stream().anyMatch(operation::isOperators)) {
@@ -134,7 +143,7 @@ public final class WritePlan implements Proposed {
         .filter(
             each -> each == Route.THROUGH_MANUAL ? smooth && !asked.isEmpty() : forecast.jumps())
         .map(each -> with(asked, each))
-        .filter(WritePlan::isSmooth)
+        .filter(plan -> plan.isSmooth() && mayHold())
         .findFirst();
   }
 
@@ -155,7 +164,12 @@ public final class WritePlan implements Proposed {
     return holds && !ownValue && profile().get().scales(seen).equals(profile().get().scales(after));
   }
 
-  /** The same, starting with a switch to manual at the output of the moment when it is sent. */
+  /** Whether the bindings let it go into manual at the present output. */
+private boolean mayHold() {
+  return Change.to(seen, hold(seen)).stream().allMatch(change -> port.placement().obstacle(change).isEmpty());
+}
+
+/** The same, starting with a switch to manual at the output of the moment when it is sent. */
   public WritePlan intoManual() {
     return seen.isManual() ? this : with(asked, Route.INTO_MANUAL);
   }
@@ -198,7 +212,7 @@ public final class WritePlan implements Proposed {
                 new Change(
                     each.getKey(),
                     seen.get(each.getKey()),
-                    each.getKey().type().stored(each.getValue())))
+                    port.placement().stored(each.getKey(), each.getValue())))
         .filter(
             change ->
                 change.variable().kind() == Kind.COMMAND

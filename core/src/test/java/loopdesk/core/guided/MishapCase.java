@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Json;
+import loopdesk.core.block.ContC;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
@@ -71,7 +72,11 @@ final class MishapCase {
 
   /** A job on a block, with the times of its writes and its fits when nothing happens. */
   record Subject(
-      BlockType type, MishapJob job, List<Long> writeTimes, TreeMap<Integer, Identification> fits) {
+      BlockType type,
+      MishapJob job,
+      List<Long> writeTimes,
+      TreeMap<Integer, Identification> fits,
+      boolean bound) {
     /** Up to the mishap every run records the same, so the fits are made once. */
     Identification identify(Recording recording) {
       Map.Entry<Integer, Identification> known = fits.floorEntry(recording.size() + 8);
@@ -84,7 +89,7 @@ final class MishapCase {
 
     @Override
     public String toString() {
-      return job + " on " + type;
+      return job + " on " + type + (bound ? " through bindings" : "");
     }
   }
 
@@ -116,7 +121,7 @@ final class MishapCase {
     this.mishap = mishap;
     this.folder = folder;
     random = new Random(seed);
-    cpu = QuickLoops.start(subject.type);
+    cpu = subject.bound ? PanelLoop.start() : QuickLoops.start(subject.type);
     link = new UnrulyCpu(cpu);
     link.tells = mishap != Mishap.UNSEEN_RELOAD;
     truth = QuickLoops.port(cpu, cpu);
@@ -126,10 +131,15 @@ final class MishapCase {
 
   /** Every job on every block that it applies to. Each runs once undisturbed, and must end well. */
   static List<Subject> subjects(Path folder) {
+    return subjects(folder, QuickLoops.types(), false);
+  }
+
+  /** With {@code bound}, the block's settings are bound to a panel. */
+  static List<Subject> subjects(Path folder, List<BlockType> types, boolean bound) {
     List<Subject> all = new ArrayList<>();
-    for (BlockType type : QuickLoops.types()) {
+    for (BlockType type : types) {
       for (MishapJob job : MishapJob.values()) {
-        Subject subject = new Subject(type, job, new ArrayList<>(), new TreeMap<>());
+        Subject subject = new Subject(type, job, new ArrayList<>(), new TreeMap<>(), bound);
         MishapCase calm = new MishapCase(subject, Mishap.NONE, 0, folder);
         if (calm.run()) {
           calm.link.writes.forEach(write -> subject.writeTimes.add(write.nanos()));
@@ -243,7 +253,11 @@ final class MishapCase {
       case CUT, BUSY, KILL, SWAP ->
           link.strike(
               UnrulyCpu.Blow.valueOf(mishap.name()), random.nextInt(8), random.nextBoolean());
-      case RELOAD, UNSEEN_RELOAD -> cpu.reload(truth.location().db());
+      case RELOAD, UNSEEN_RELOAD ->
+          cpu.reload(
+              subject.bound && mishap == Mishap.RELOAD && random.nextBoolean()
+                  ? truth.place(ContC.GAIN).db()
+                  : truth.location().db());
       case STOP -> cpu.setMode(CpuMode.STOP);
       case OPERATOR -> interfere().forEach(truth::write);
       case PROGRAM -> {
@@ -493,7 +507,12 @@ final class MishapCase {
             .as("%s is written after the operator has set %s", variable, theirs)
             .isFalse();
         if (theirs.containsKey(variable)) {
-          assertThat(write.value())
+          assertThat(
+                  truth
+                      .placement()
+                      .binding(variable)
+                      .map(binding -> binding.fromSource(variable, write.value()))
+                      .orElse(write.value()))
               .as("What is written over the operator's %s", variable)
               .isEqualTo(theirs.get(variable));
         }

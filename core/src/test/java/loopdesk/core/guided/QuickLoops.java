@@ -17,6 +17,7 @@ import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.process.ProcessSetup;
 import loopdesk.core.profile.Actuator;
@@ -77,7 +78,8 @@ public final class QuickLoops {
 
   public static LoopPort port(Plc plc, SimulatedCpu cpu) {
     Scenario.Placed block = cpu.scenario().blocks().get(0);
-    return new LoopPort(plc, block.instance().type(), block.location());
+    return new LoopPort(
+        plc, new Placement(block.instance(), block.location(), PanelLoop.bindings(cpu.scenario())));
   }
 
   /** The units of the process variable in one per cent. */
