@@ -1,5 +1,12 @@
 package loopdesk.app.cli;
 
+import java.util.ArrayList;
+import loopdesk.core.guided.Checklist;
+import java.util.List;
+import loopdesk.core.plc.LoopPoller;
+import java.util.Objects;
+import loopdesk.core.plc.Placement;
+import loopdesk.core.plc.Reading;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -52,9 +59,7 @@ final class TestCommand implements Callable<Integer> {
 
   enum Way {
     SETPOINT,
-    OUTPUT,
-    TUNER,
-    VALVE
+    OUTPUT, WATCHING, TUNER, VALVE
   }
 
   @Spec CommandSpec spec;
@@ -68,9 +73,9 @@ final class TestCommand implements Callable<Integer> {
   @Option(
       names = "--by",
       required = true,
-      paramLabel = "setpoint|output|tuner|valve",
+      paramLabel = "setpoint|output|watching|tuner|valve",
       description =
-          "Steps the setpoint in automatic, or the output in manual. With tuner, TCONT_CP's own tuner steps the output; valve measures backlash and stiction.")
+          "Steps the setpoint in automatic, or the output in manual. With watching, you make the step on the panel and nothing is written. With tuner, TCONT_CP's own tuner steps the output; valve measures backlash and stiction.")
   Way by;
 
   @Option(
@@ -103,7 +108,10 @@ final class TestCommand implements Callable<Integer> {
       description = "Makes two steps one way and one back, which shows backlash and non-linearity.")
   boolean thorough;
 
-  @Option(names = "--write", description = "Allows the test to write its steps.")
+  @Option(names = "--wait", paramLabel = "T", description = "After watching, waits this long for the parameters to be entered, and ticks each off.")
+Duration entering = Duration.ZERO;
+
+@Option(names = "--write", description = "Allows the test to write its steps.")
   boolean write;
 
   @Mixin SourceOptions options;
@@ -117,30 +125,31 @@ final class TestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (low == null || high == null || !write) {
+    boolean watching = by == Way.WATCHING;
+if (!watching && (low == null || high == null || !write)) {
       throw new InputException(
           "A test steps the loop, so it needs --write, and the limits --low and --high that the plant allows.");
     }
-    Limits limits = new Limits(low, high, timeLimit);
+    Limits limits = new Limits(Objects.requireNonNullElse(low, Double.NEGATIVE_INFINITY), Objects.requireNonNullElse(high, Double.POSITIVE_INFINITY), timeLimit);
     PrintWriter err = spec.commandLine().getErr();
     try (S7Link link = online.connect(source, options)) {
       Loop loop = online.find(source, options, link);
-      LoopPort port = loop.on(link);
+      LoopPort port = watching ? loop.on(link).inForce() : loop.on(link);
       PlanWriter writer = PlanWriter.in(UserFolders.current());
       Experiment experiment = plan(loop, port, writer, limits);
-      link.setWritable(true);
+      link.setWritable(!watching);
       // From before the first write until the report is out, Ctrl-C and SIGTERM abort and wait.
       CompletableFuture<@Nullable TestRun> started = new CompletableFuture<>();
-      try (ExitGuard unused =
+      TestOutput output;
+int status;
+try (ExitGuard unused =
           new ExitGuard(() -> Optional.ofNullable(started.join()).ifPresent(TestRun::abort))) {
-        TestRun run = TestRun.start(port, writer, experiment, InstantSource.system(), err::println);
+        TestRun run = TestRun.start(port, writer, experiment, InstantSource.system(), phase -> err.println(watching ? prompt(phase, started.join()) : phase));
         started.complete(run);
-        return new TestOutput(
-                experiment, run.result().join().ending(), run.aftermath().orElseThrow())
-            .print(json, spec.commandLine().getOut(), err);
-      } finally {
-        started.complete(null);
-      }
+        output = new TestOutput(experiment, run.result().join().ending(), run.aftermath().orElseThrow(), loop.inputs());
+status = output.print(json, spec.commandLine().getOut(), err); } finally { started.complete(null); }
+tickOff(output.toEnter(), port, err);
+return status;
     } catch (InputException | JobException e) {
       if (json) {
         spec.commandLine()
@@ -151,25 +160,49 @@ final class TestCommand implements Callable<Integer> {
     }
   }
 
-  /** What the wizard's first two pages do. It only reads. */
+  /** The phase, and what the operator has to do in it. */
+private static String prompt(String phase, @Nullable TestRun run) {
+  return run == null ? phase : phase + ". " + run.report().status().waitingFor();
+}
+
+private void tickOff(List<Checklist.Item> items, LoopPort port, PrintWriter err) {
+  Texts text = Texts.of("watch");
+  List<Checklist.Item> open = new ArrayList<>(items);
+  long end = port.plc().nanos() + entering.toNanos();
+  while (!open.isEmpty() && port.plc().nanos() - end < 0) {
+    if (Placement.readAll(port.plc(), List.of(port.placement())).get(0) instanceof Reading.Good read) {
+      Instance now = Instance.of(port.type(), read.bytes());
+      open.stream().filter(item -> item.hasArrived(now)).forEach(item -> err.println(text.get("list.arrived", item.describe())));
+      open.removeIf(item -> item.hasArrived(now));
+    }
+    port.plc().await(LoopPoller.PERIOD);
+  }
+  if (!entering.isZero() && !items.isEmpty()) {
+    err.println(open.isEmpty() ? text.get("list.done") : "Not seen in the block: " + open.stream().map(item -> item.change().variable()).toList());
+  }
+}
+
+/** What the wizard's first two pages do. It only reads. */
   private Experiment plan(Loop loop, LoopPort port, PlanWriter writer, Limits limits) {
     WritePlan nothing = WritePlan.of(port, Map.of());
-    options.requireKnownPlace(nothing.isOneOfSeveral() && !online.isFromFile(), port);
+options.requireKnownPlace(nothing.isOneOfSeveral() && !online.isFromFile() && by != Way.WATCHING, port);
     if (TestKind.of(port.type().create()).isEmpty()) {
       throw new InputException(port.type() + " is not a controller that can be tested.");
     }
     Optional<String> taken = writer.points().obstacle(port.plc(), port.location());
-    if (taken.isPresent()) {
+    if (taken.isPresent() && by != Way.WATCHING) {
       throw new JobException(taken.get());
     }
     PrintWriter err = spec.commandLine().getErr();
-    err.println(TEXT.get("check.watching"));
-    Lookout lookout = Lookout.on(port);
     Set<Variable> wired = new HashSet<>(loop.unfree());
-    wired.addAll(lookout.wired());
-    Readiness readiness = new Readiness(lookout.last(), port.plc().mode(), wired, false);
+// A test that only watches starts at once, so that it does not miss an early step.
+if (by != Way.WATCHING) { err.println(TEXT.get("check.watching")); wired.addAll(Lookout.on(port).wired()); }
+Readiness readiness = new Readiness(port.read(), port.plc().mode(), wired, false);
     Instance now = readiness.now();
     TestKind kind = kind(readiness);
+if (readiness.unsuited(kind).isPresent() && readiness.recommended() == TestKind.WATCHING) {
+  throw new InputException(readiness.unsuited(kind).orElseThrow() + " Use --by watching, which writes nothing.");
+}
     readiness
         .remarks(kind, Findings.of(now))
         .forEach(finding -> err.println("Note: " + finding.message()));
@@ -200,12 +233,14 @@ final class TestCommand implements Callable<Integer> {
   }
 
   private TestKind kind(Readiness readiness) {
+if (by == Way.WATCHING && !TestKind.of(readiness.now()).contains(TestKind.WATCHING)) { throw new InputException("This loop has a self-tuner, which sets its parameters itself. Use --by setpoint."); }
     TestKind wanted =
         switch (by) {
           case SETPOINT -> TestKind.SETPOINT;
           case OUTPUT -> TestKind.OUTPUT;
           case TUNER -> TestKind.OWN_TUNER;
           case VALVE -> TestKind.VALVE;
+case WATCHING -> TestKind.WATCHING;
         };
     if (TestKind.of(readiness.now()).contains(wanted)) {
       return wanted;

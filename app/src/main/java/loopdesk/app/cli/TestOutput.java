@@ -1,5 +1,13 @@
 package loopdesk.app.cli;
 
+import loopdesk.core.plc.Addresses;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import loopdesk.core.db.Change;
+import loopdesk.core.guided.Checklist;
+import loopdesk.core.guided.Identifying;
+import loopdesk.core.loop.Inputs;
+import java.util.Map;
+import loopdesk.core.base.Texts;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
@@ -34,7 +42,32 @@ import loopdesk.core.tuning.TunedBlock;
 import loopdesk.core.write.Aftermath;
 
 /** How a test has ended and what it has found, as {@code test} prints it. */
-record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
+final class TestOutput {
+private final Experiment experiment;
+private final Ending ending;
+private final Aftermath aftermath;
+private final Inputs inputs;
+private List<Checklist.Item> toEnter = List.of();
+
+TestOutput(Experiment experiment, Ending ending, Aftermath aftermath, Inputs inputs) {
+this.experiment = experiment; this.ending = ending; this.aftermath = aftermath; this.inputs = inputs; }
+
+/** What {@link #print} has listed for the operator to enter. */
+List<Checklist.Item> toEnter() { return toEnter; }
+
+private String list(Map<Variable, Double> values, ObjectNode json) {
+  if (!experiment.onlyWatches()) { return ""; }
+  toEnter = Checklist.of(experiment.start(), values, inputs).items();
+  ArrayNode list = json.putArray("enter");
+  for (Checklist.Item item : toEnter) {
+    Change change = item.change();
+    ObjectNode entry = list.addObject().put("name", change.variable().name()).put("description", item.describe());
+    entry.set("value", JsonValues.of(change.variable().type(), change.to()));
+    item.source().ifPresent(at -> entry.put("source", Addresses.format(at.address())).set("sourceValue", JsonValues.of(at.address().type(), at.toSource(change.to()))));
+  }
+  return toEnter.stream().map(item -> "  " + item.describe() + "\n").collect(Collectors.joining("", "\n" + Texts.of("watch").get("list.title") + ":\n", ""));
+}
+
   static ObjectNode json(String ending, String message) {
     return Json.object()
         .put("ending", ending)
@@ -50,7 +83,7 @@ record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
     ObjectNode json = json(ending.cause().name().toLowerCase(Locale.ROOT), message);
     json.put("loop", aftermath.state().name().toLowerCase(Locale.ROOT));
     String found = "";
-    if (done && experiment instanceof StepTest test) {
+    if (done && experiment instanceof Identifying test) {
       found = test.fit().map(fit -> propose(fit, json)).orElse("");
     } else if (done && experiment instanceof ValveTest test) {
       found = test.finding().map(valve -> measured(valve, json)).orElse("");
@@ -90,7 +123,7 @@ record TestOutput(Experiment experiment, Ending ending, Aftermath aftermath) {
           .reasons()
           .values()
           .forEach(json.put("verdict", consent.verdict().key()).putArray("consent")::add);
-      return fitted.text() + "\n" + design.text(false) + "Verdict: " + consent.summary(fit) + "\n";
+      return fitted.text() + "\n" + design.text(false) + "Verdict: " + consent.summary(fit) + "\n" + list(block.values(design.design().pid()), json);
     } catch (InputException noDesign) {
       json.put("verdict", "refused").putArray("notes").add(noDesign.getMessage());
       return fitted.text() + "\nVerdict: " + noDesign.getMessage() + "\n";

@@ -1,5 +1,9 @@
 package loopdesk.app.tuning;
 
+import loopdesk.core.base.Internal;
+import java.util.Map;
+import javafx.beans.value.ObservableValue;
+import loopdesk.core.db.Variable;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
@@ -91,7 +95,13 @@ public final class ProposalView extends BorderPane {
     model.set(target, fitted);
   }
 
-  private static Node sized(Plot plot, TextField size) {
+  /** The values that Apply would write; null while there are none, or the user has yet to consent to them. */
+@Internal
+public ObservableValue<@Nullable Map<Variable, Double>> agreed() {
+  return model.result.flatMap(now -> model.consented.map(yes -> yes ? now.proposal().comparison().values() : null));
+}
+
+private static Node sized(Plot plot, TextField size) {
     HBox row = Ui.row(Ui.label(TEXT.get("stepSize"), "s7-name"), size);
     row.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
     StackPane.setAlignment(row, Pos.BOTTOM_RIGHT);

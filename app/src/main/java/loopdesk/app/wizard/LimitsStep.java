@@ -1,5 +1,6 @@
 package loopdesk.app.wizard;
 
+import java.time.Duration;
 import atlantafx.base.theme.Styles;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,11 +38,13 @@ final class LimitsStep implements Step {
   private final GridPane form = Ui.form();
   private final Map<String, TextField> fields = new HashMap<>();
   private final Label plan = Ui.paragraph("");
+private final Label ends = Ui.paragraph(TEXT.get("limits.ends"));
   private final Label risk = Ui.note(Finding.Severity.WARNING, "");
   private final Label problem = Ui.note(Finding.Severity.ERROR, "");
   private final CheckBox unlock;
   private final HBox content;
   private String preparedFor = "";
+private boolean ofOutput;
 
   LimitsStep(WizardModel model) {
     this.model = model;
@@ -57,9 +60,7 @@ final class LimitsStep implements Step {
                 Ui.shownWhen(problem, problem.textProperty().isNotEmpty())),
             Ui.card(
                 TEXT.get("limits.what"),
-                plan,
-                Ui.paragraph(TEXT.get("limits.ends")),
-                risk,
+                plan, ends, risk,
                 unlock));
   }
 
@@ -71,10 +72,12 @@ final class LimitsStep implements Step {
   @Override
   public void enter() {
     TestKind kind = model.kind.get();
-    String choice = kind + " " + model.extras();
+    String choice = kind + " " + model.extras() + (onlyWatches() && model.loop.actual().isManual());
     plan.setText(TestOrder.course(model.loop.type(), kind, model.extras()));
     risk.setText(TestOrder.risk(model.loop.type(), kind));
     Ui.show(risk, model.loop.isOnline());
+Ui.show(ends, !onlyWatches());
+
     problem.setText("");
     // Coming back from a test, the user's own figures stay.
     if (!choice.equals(preparedFor)) {
@@ -107,10 +110,10 @@ final class LimitsStep implements Step {
       problem.setText(oddValues.getMessage());
       return;
     }
-    add(
-        sizeKey(kind),
-        Numbers.show(suggested.size(), 6),
-        kind.movesOutput() ? ControllerProfile.of(now.type()).output().unit().symbol("") : unit);
+    // Watching asks for a step of whatever the mode leaves to the operator.
+ofOutput = kind.movesOutput() || (onlyWatches() && now.isManual());
+add( sizeKey(kind), Numbers.show(suggested.size(), 6), ofOutput ? ControllerProfile.of(now.type()).output().unit().symbol("")
+            : unit);
     if (kind == TestKind.FIRST_ADAPTION) {
       add("testOutput", Numbers.show(suggested.testOutput()), "%");
     }
@@ -118,16 +121,18 @@ final class LimitsStep implements Step {
       add("ownStep", Numbers.show(suggested.testOutput()), "%");
     }
     Limits limits = suggested.limits();
-    add("low", Numbers.show(limits.low(), 6), unit);
-    add("high", Numbers.show(limits.high(), 6), unit);
+    if (!onlyWatches()) { add("low", Numbers.show(limits.low(), 6), unit);
+    add("high", Numbers.show(limits.high(), 6), unit); }
     add("time", TimeLiterals.format(limits.time().toMillis()), "");
   }
 
-  private static String sizeKey(TestKind kind) {
+  private boolean onlyWatches() { return model.kind.get() == TestKind.WATCHING; }
+
+private String sizeKey(TestKind kind) {
     if (kind == TestKind.OWN_TUNER) {
       return "ownSetpoint";
     }
-    return kind.isTuners() ? "setpoint" : kind.movesOutput() ? "outputStep" : "setpointStep";
+    return kind.isTuners() ? "setpoint" : ofOutput ? "outputStep" : "setpointStep";
   }
 
   private void add(String key, String value, String unit) {
@@ -144,7 +149,7 @@ final class LimitsStep implements Step {
 
   @Override
   public boolean isComplete() {
-    boolean writable = model.connection.writable().get();
+    boolean writable = model.connection.writable().get() || onlyWatches();
     Ui.show(unlock, !writable);
     return !preparedFor.isEmpty() && (writable || unlock.isSelected());
   }
@@ -152,13 +157,10 @@ final class LimitsStep implements Step {
   @Override
   public boolean leave() {
     try {
-      Limits limits =
-          new Limits(
-              number("low"),
-              number("high"),
-              Entries.of(Objects.requireNonNull(fields.get("time")), Entries::duration));
+      Duration time = Entries.of(Objects.requireNonNull(fields.get("time")), Entries::duration);
+Limits limits = onlyWatches() ? Limits.of(time) : new Limits(number("low"), number("high"), time);
       Optional<Experiment> planned = model.read().map(now -> plan(now, limits));
-      if (planned.isPresent() && unlock.isSelected()) {
+      if (planned.isPresent() && unlock.isSelected() && !onlyWatches()) {
         model.connection.writable().set(true);
         unlock.setSelected(false);
       }

@@ -1,5 +1,10 @@
 package loopdesk.app.wizard;
 
+import java.util.Collections;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import loopdesk.core.tuning.TunedBlock;
+import loopdesk.core.guided.WatchTest;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -123,7 +128,15 @@ final class Outcomes {
 
   private static Step propose(WizardModel model) {
     ProposalView view = new ProposalView(model.workspace, false);
-    return step(view, () -> view.show(Target.of(model.loop), model.fitted().orElse(null)));
+    ChecklistView list = new ChecklistView(model.loop, view.agreed());
+HBox.setHgrow(view, Priority.ALWAYS);
+view.setMinWidth(0);
+return step(new HBox(8, view, list), () -> {
+  view.show(Target.of(model.loop), model.fitted().orElse(null));
+  boolean wired = !Collections.disjoint(model.loop.loop().get().unfree(), TunedBlock.of(model.loop.actual()).parameters().keySet());
+  Ui.show(list, wired || model.experiment.get() instanceof WatchTest);
+  list.restart();
+});
   }
 
   /** A self-tuner has put its parameters in force itself. */

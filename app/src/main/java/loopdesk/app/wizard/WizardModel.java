@@ -1,5 +1,9 @@
 package loopdesk.app.wizard;
 
+import loopdesk.core.plc.Address;
+import loopdesk.core.plc.Binding;
+import loopdesk.core.guided.Identifying;
+import java.util.Map;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.EnumSet;
@@ -160,8 +164,7 @@ final class WizardModel {
     return Stream.concat(
             Stream.of(
                 loop.problem().get(),
-                otherTest,
-                loop.pendingChanges().isEmpty() ? "" : TEXT.get("check.pending")),
+                kind.get() == TestKind.WATCHING ? "" : otherTest, loop.pendingChanges().isEmpty() ? "" : TEXT.get("check.pending")),
             readiness.obstacles(kind.get()).stream())
         .filter(text -> !text.isEmpty())
         .toList();
@@ -285,8 +288,22 @@ final class WizardModel {
     return true;
   }
 
-  void abort() {
+  /** In the simulator, enters these values where an operator would: at their source, if they have one. */
+void playOperator(Map<Variable, Double> values) {
+  values.forEach((variable, value) -> {
+    Optional<Binding> source = loop.loop().get().inputs().source(variable);
+    Address place = source.map(Binding::address).orElse(loop.location().address(variable));
+    for (LoopSession block : connection.loops()) {
+      block.type().variables().stream().filter(each -> block.location().address(each).equals(place)).findFirst()
+        .ifPresent(each -> block.edit(Map.of(each, source.map(binding -> binding.toSource(value)).orElse(value))));
+    }
+  });
+}
+
+void abort() {
     Optional.ofNullable(run.get()).ifPresent(TestRun::abort);
+// It may be waiting for the operator, and a test ends only while its CPU's clock runs.
+loop.simulator().filter(any -> isRunning()).ifPresent(SimulatedCpu::run);
   }
 
   /**
@@ -303,7 +320,7 @@ final class WizardModel {
 
   Optional<Fitted> fitted() {
     TestRun.Result ended = result.get();
-    if (ended == null || !(experiment.get() instanceof StepTest test)) {
+    if (ended == null || !(experiment.get() instanceof Identifying test)) {
       return Optional.empty();
     }
     Variable output = loop.type().role(Role.OUTPUT).orElseThrow();

@@ -1,5 +1,6 @@
 package loopdesk.core.guided;
 
+import loopdesk.core.base.Internal;
 import java.time.Duration;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Texts;
@@ -17,7 +18,10 @@ public record Limits(double low, double high, Duration time) {
     }
   }
 
-  boolean allows(double value) {
+  /** For a test that only watches, and so has no band to keep. */
+@Internal public static Limits of(Duration time) { return new Limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, time); }
+
+boolean allows(double value) {
     return value >= low && value <= high;
   }
 

@@ -53,6 +53,7 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
 
   /** Why the loop, as it is built and set, cannot take this kind of test. */
   public Optional<String> unsuited(TestKind kind) {
+if (kind == TestKind.WATCHING) { return Optional.empty(); }
     ControllerProfile profile = ControllerProfile.of(now.type());
     Variable setpoint = profile.setpoint();
     Optional<Variable> mode = wired.stream().filter(profile.operation()::isOperators).findFirst();
@@ -61,36 +62,43 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
       return readOnly;
     }
     if (!kind.movesOutput() && wired.contains(setpoint)) {
-      return Optional.of(TEXT.get("check.wired", setpoint));
+      return Optional.of(cannotSet(setpoint));
     }
     if (kind == TestKind.SETPOINT && Lookout.looksComputed(now)) {
       return Optional.of(
           TEXT.get("check.computed", setpoint, Literals.show(setpoint.type(), now.get(setpoint))));
     }
-    if (mode.isPresent()) {
-      return Optional.of(TEXT.get("check.wired", mode.get()));
+    if (mode.isPresent() && kind != TestKind.SETPOINT) { return Optional.of(cannotSet(mode.get()));
     }
     return switch (kind) {
       case SETPOINT -> Optional.of(TEXT.get("plan.manual")).filter(any -> now.isManual());
       case OUTPUT, VALVE ->
           Optional.of(TEXT.get("plan.motor"))
               .filter(any -> !simulated && Lever.needsMotorTiming(now));
-      case FIRST_ADAPTION, OWN_TUNER -> Optional.empty();
+      case WATCHING, FIRST_ADAPTION, OWN_TUNER -> Optional.empty();
       case ON_LINE_ADAPTION ->
           Optional.of(TEXT.get("plan.noModel")).filter(any -> !tuner().canAdapt(now));
     };
   }
 
-  /** The gentlest kind that can work; if none can, the usual one. */
-  public TestKind recommended() {
+  private String cannotSet(Variable variable) {
+  return TEXT.get(now.type().hasAddresses() || simulated ? "check.wired" : "check.unbound", variable);
+}
+
+/** Watching where setpoint or mode is wired, or nothing else can work; else the gentlest kind that can. */
+public TestKind recommended() {
+ControllerProfile profile = ControllerProfile.of(now.type());
+List<TestKind> kinds = TestKind.of(now);
+boolean watchable = kinds.contains(TestKind.WATCHING);
+if (watchable && wired.stream().anyMatch(each -> each.equals(profile.setpoint()) || profile.operation().isSwitch(each))) { return TestKind.WATCHING; }
     List<TestKind> gentlestFirst =
         Tuner.in(now.type()).isPresent()
             ? List.of(TestKind.ON_LINE_ADAPTION, TestKind.FIRST_ADAPTION)
             : List.of(TestKind.SETPOINT, TestKind.OUTPUT);
     return gentlestFirst.stream()
-        .filter(kind -> unsuited(kind).isEmpty())
+        .filter(kind -> kinds.contains(kind) && unsuited(kind).isEmpty())
         .findFirst()
-        .orElse(TestKind.of(now).get(0));
+        .orElse(watchable ? TestKind.WATCHING : kinds.get(0));
   }
 
   /**
@@ -115,7 +123,8 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
     Stream<Finding> parameters =
         now.type().variables().stream()
             .filter(variable -> variable.kind() == Kind.PARAMETER && wired.contains(variable))
-            .map(variable -> Finding.warning(variable, TEXT.get("check.wiredParameter", variable)));
+            .filter(variable -> TunedBlock.find(now).filter(block -> !block.parameters().containsKey(variable)).isEmpty())
+.map(variable -> Finding.warning(variable, TEXT.get(now.type().hasAddresses() || simulated ? "check.wiredParameter" : "check.unboundParameter", variable)));
     return Stream.of(led, parameters, found).flatMap(Function.identity()).toList();
   }
 

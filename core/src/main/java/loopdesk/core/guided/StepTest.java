@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A thorough test makes two steps one way and one back, each until it has settled. The second
  * shows whether the gain changes along the way, and the third the valve's backlash.
  */
-public final class StepTest implements Experiment {
+public final class StepTest implements Identifying {
   private static final Texts TEXT = Texts.of("guided");
   private static final int LEAST_SAMPLES = 30;
 
@@ -156,7 +156,7 @@ public final class StepTest implements Experiment {
   }
 
   /** The model so far, if the process has responded and the model explains it. */
-  public Optional<Identification> fit() {
+  @Override public Optional<Identification> fit() {
     return fit.usable();
   }
 
@@ -174,9 +174,10 @@ public final class StepTest implements Experiment {
     return limits;
   }
 
-  /** Pulses must be seen to be counted, so a step controller is read at every call. */
-  @Override
-  public Duration period() {
+  @Override public Duration period() { return period(block); }
+
+/** Pulses must be seen to be counted, so a step controller is read at every call. */
+static Duration period(TunedBlock block) {
     return Duration.ofMillis(
         Math.round(
             1000
@@ -215,7 +216,9 @@ public final class StepTest implements Experiment {
     return lever.timesMotor();
   }
 
-  @Override
+  @Internal @Override public Map<Variable, Double> farthest() { return lever.farthest(reach()); }
+
+@Override
   public List<Map<Variable, Double>> restoring() {
     return lever.restoring();
   }

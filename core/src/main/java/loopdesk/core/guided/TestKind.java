@@ -1,5 +1,7 @@
 package loopdesk.core.guided;
 
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.tuning.TunedBlock;
 import java.util.List;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
@@ -15,7 +17,9 @@ public enum TestKind {
   OUTPUT,
   /** Small steps of the output, with reversals, which measure the valve. */
   VALVE,
-  /** A self-tuner's, from cold. */
+/** The operator makes the steps, and nothing is written. */
+WATCHING,
+/** A self-tuner's, from cold. */
   FIRST_ADAPTION,
   /** A self-tuner's, from an earlier result. */
   ON_LINE_ADAPTION,
@@ -25,7 +29,7 @@ public enum TestKind {
   /** Those that belong to a block; none if it cannot be tested. */
   public static List<TestKind> of(Instance instance) {
     return Stream.concat(
-            usual(instance).stream(), OwnTuner.of(instance.type()).map(any -> OWN_TUNER).stream())
+            Stream.concat(usual(instance).stream(), Stream.of(WATCHING).filter(any -> canBeWatched(instance))), OwnTuner.of(instance.type()).map(any -> OWN_TUNER).stream())
         .toList();
   }
 
@@ -48,7 +52,12 @@ public enum TestKind {
     };
   }
 
-  public boolean isTuners() {
+  /** A self-tuner would overwrite the parameters that watching leads to. */
+private static boolean canBeWatched(Instance instance) {
+  return Tuner.in(instance.type()).isEmpty() && ControllerProfile.find(instance.type()).isPresent() && TunedBlock.find(instance).isPresent();
+}
+
+public boolean isTuners() {
     return this == FIRST_ADAPTION || this == ON_LINE_ADAPTION || this == OWN_TUNER;
   }
 

@@ -49,7 +49,12 @@ public record TestOrder(
     if (kind == TestKind.OWN_TUNER) {
       return OwnTunerTest.suggested(now, extras);
     }
-    if (!kind.isTuners()) {
+    if (kind == TestKind.WATCHING) {
+  // An operator takes longer than a program.
+  Suggestion modest = Suggestion.of(now, now.isManual() ? Excitation.OUTPUT : Excitation.SETPOINT);
+  return new TestOrder(kind, modest.step(), 0, Limits.of(modest.limits().time().multipliedBy(2)), Set.of());
+}
+if (!kind.isTuners()) {
       Suggestion suggestion =
           kind == TestKind.VALVE
               ? ValveTest.suggestion(now)
@@ -71,7 +76,7 @@ public record TestOrder(
     return Stream.of(
             closesValve ? "closes" : "",
             kind.key(),
-            extras.contains(Extra.THOROUGH) && !kind.isTuners() && kind != TestKind.VALVE
+            extras.contains(Extra.THOROUGH) && !kind.isTuners() && kind != TestKind.WATCHING && kind != TestKind.VALVE
                 ? "thorough"
                 : "",
             extras.contains(Extra.COOLING) ? "cooling" : "",
@@ -84,8 +89,8 @@ public record TestOrder(
   /** What a lost link would leave, in the user's words. */
   public static String risk(BlockType type, TestKind kind) {
     Texts text = Texts.of("wizard");
-    return text.get(
-        "limits.risk", text.get(Tuner.in(type).isPresent() ? "risk.tuner" : "risk." + kind));
+if (kind == TestKind.WATCHING) { return text.get("risk." + kind); }
+return text.get( "limits.risk", text.get(Tuner.in(type).isPresent() ? "risk.tuner" : "risk." + kind));
   }
 
   /**
@@ -106,7 +111,8 @@ public record TestOrder(
     if (kind == TestKind.VALVE) {
       return new ValveTest(readiness.now(), size, limits, readiness.moving());
     }
-    return kind.isTuners()
+    if (kind == TestKind.WATCHING) { return new WatchTest(readiness.now(), size, limits, readiness.wired(), identifier); }
+return kind.isTuners()
         ? new TunerTest(
             readiness.now(),
             new TunerTest.Plan(

@@ -1,5 +1,6 @@
 package loopdesk.core.guided;
 
+import loopdesk.core.write.SourceChecks;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -82,8 +83,7 @@ public final class TestRun {
     this.experiment = experiment;
     this.phases = phases;
     wayBack = experiment.restoring();
-    custody =
-        Custody.take(
+    custody = experiment.onlyWatches() ? Custody.watching(port.inForce(), experiment.start(), experiment.watched()) : Custody.take(
             port,
             writer.journal(),
             writer.points(),
@@ -123,7 +123,7 @@ public final class TestRun {
       Experiment experiment,
       InstantSource wall,
       Consumer<String> phases) {
-    PlanWriter.requireUnlocked(loop.plc());
+    if (!experiment.onlyWatches()) { PlanWriter.requireUnlocked(loop.plc()); SourceChecks.requireSteps(loop, experiment.farthest()); }
     if (experiment.timesMotor() && !loop.plc().isSimulated()) {
       throw new InputException(TEXT.get("plan.motor"));
     }
@@ -204,7 +204,7 @@ public final class TestRun {
       thinking = false;
       show(turn.status());
       Optional.ofNullable(turn.ending()).ifPresent(this::end);
-      if (ending.get() == null && !turn.writes().isEmpty()) {
+      if (ending.get() == null && !turn.writes().isEmpty() && !experiment.onlyWatches()) {
         custody.setWayBack(wayBack);
         begin(custody.write(turn.writes(), experiment::isDisturbedBy));
       }
@@ -316,6 +316,7 @@ public final class TestRun {
 
   private void complete(Aftermath left) {
     aftermath = left;
-    result.complete(new Result(Objects.requireNonNull(ending.get()), left.reason()));
+    Ending why = Objects.requireNonNull(ending.get());
+result.complete(new Result(new Ending(why.cause(), (why.message() + " " + experiment.reminder()).strip()), left.reason()));
   }
 }

@@ -1,0 +1,78 @@
+package loopdesk.app.wizard;
+
+import java.util.ArrayList;
+import loopdesk.core.guided.Checklist;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import loopdesk.core.db.Instance;
+import javafx.scene.control.Label;
+import java.util.List;
+import loopdesk.app.session.LoopSession;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.layout.Priority;
+import loopdesk.app.ui.Refresher;
+import javafx.scene.control.ScrollPane;
+import atlantafx.base.theme.Styles;
+import loopdesk.core.base.Texts;
+import loopdesk.app.ui.Ui;
+import javafx.scene.layout.VBox;
+import loopdesk.core.db.Variable;
+/** The parameters to enter on the plant's panel, each ticked off as it arrives in the block. */
+final class ChecklistView extends VBox {
+  private static final Texts TEXT = Texts.of("watch");
+
+  private final LoopSession loop;
+  private final ObservableValue<@Nullable Map<Variable, Double>> proposed;
+  private final VBox rows = new VBox(6);
+  private Instance before;
+  private List<String> shown = List.of();
+
+  ChecklistView(LoopSession loop, ObservableValue<@Nullable Map<Variable, Double>> proposed) {
+    this.loop = loop;
+    this.proposed = proposed;
+    before = loop.actual().copy();
+    setId("checklist");
+    getStyleClass().add("panel");
+    setMinWidth(220);
+    setPrefWidth(220);
+    ScrollPane scroll = Ui.scrolling(rows);
+    setVgrow(scroll, Priority.ALWAYS);
+    getChildren().addAll(Ui.label(TEXT.get("list.title"), "card-title"), scroll);
+    Refresher.whileShown(this, loop.lifetime()::onClose, this::refresh, loop.shown(), proposed);
+  }
+
+  /** Lists what differs from the block as it is now. */
+  void restart() {
+    before = loop.actual().copy();
+    refresh();
+  }
+
+  private void refresh() {
+    Map<Variable, Double> values = proposed.getValue();
+    List<Label> lines = new ArrayList<>();
+    if (values != null) {
+      List<Checklist.Item> items = Checklist.of(before, values, loop.loop().get().inputs()).items();
+      items.forEach(item -> lines.add(line(item)));
+      boolean done = items.stream().allMatch(item -> item.hasArrived(loop.actual()));
+      lines.add(Ui.paragraph(TEXT.get(done ? "list.done" : "list.text"), done ? Styles.TEXT_BOLD : Styles.TEXT_MUTED));
+    } else {
+      lines.add(Ui.paragraph(TEXT.get("list.consent"), Styles.TEXT_MUTED));
+    }
+    List<String> texts = lines.stream().map(line -> line.getText() + line.getAccessibleText()).toList();
+    if (!texts.equals(shown)) {
+      shown = texts;
+      rows.getChildren().setAll(lines);
+    }
+  }
+
+  private Label line(Checklist.Item item) {
+    boolean arrived = item.hasArrived(loop.actual());
+    Label line = arrived ? Ui.paragraph(item.describe(), "note", "fine") : Ui.paragraph(item.describe(), "note");
+    line.setId("enter-" + item.change().variable().name());
+    line.setGraphic(new FontIcon(arrived ? Feather.CHECK_SQUARE : Feather.SQUARE));
+    line.setAccessibleText(arrived ? TEXT.get("list.arrived", item.describe()) : item.describe());
+    return line;
+  }
+}
