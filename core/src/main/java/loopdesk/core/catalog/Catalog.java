@@ -1,5 +1,6 @@
 package loopdesk.core.catalog;
 
+import loopdesk.core.generic.Generic;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public final class Catalog {
               CompactBlocks.ALL,
               ModularBlocks.ALL,
               FmBlocks.ALL,
-              Processes.ALL)
+              Generic.ALL, Processes.ALL)
           .flatMap(List::stream)
           .toList();
 

@@ -1,6 +1,7 @@
 package loopdesk.core.source;
 
 import java.nio.charset.Charset;
+import loopdesk.core.generic.Generic;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -146,6 +147,7 @@ public final class Sources {
    * anything.
    */
   public static Optional<String> export(Loop loop, Path file, CsvDialect dialect) {
+if (loop.type().equals(Generic.TYPE) && !UserFiles.extension(file).matches("loop|csv")) { throw new InputException(Texts.of("generic").get("onlyLoop")); }
     if (!loop.type().hasAddresses() && UserFiles.extension(file).matches("bin|awl")) {
       throw new InputException(
           Texts.of("db").get("noAddresses", loop.type()) + " " + TEXT.get("byName"));

@@ -135,7 +135,7 @@ public final class TunedBlock {
   }
 
   public boolean hasDerivative() {
-    return pid.algorithm().terms().containsKey(Algorithm.Term.RATE);
+    return pid.algorithm().offersDerivative(own);
   }
 
   /** Whether the block drives a motor valve with open and close pulses. */
