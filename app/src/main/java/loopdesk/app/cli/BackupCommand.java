@@ -1,5 +1,6 @@
 package loopdesk.app.cli;
 
+import loopdesk.core.base.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,7 +50,10 @@ final class BackupCommand implements Runnable {
     Map<Location, Loop> named = new LinkedHashMap<>();
     for (Path each : loopFiles) {
       Loop loop = LoopFile.read(each);
-      loop.placement().requireComplete();
+      if (loop.knownDb() == null || loop.knownOffset() == null) {
+  throw new InputException(each + " does not say where its loop lives.");
+}
+loop.placement().requireComplete();
       named.put(loop.location(), loop);
     }
     try (S7Link link = options.cpu.connect(url)) {
