@@ -1,12 +1,12 @@
 package loopdesk.app.cli;
 
-import loopdesk.core.base.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import loopdesk.core.base.InputException;
 import loopdesk.core.base.Progress;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.loop.LoopFile;
@@ -51,9 +51,9 @@ final class BackupCommand implements Runnable {
     for (Path each : loopFiles) {
       Loop loop = LoopFile.read(each);
       if (loop.knownDb() == null || loop.knownOffset() == null) {
-  throw new InputException(each + " does not say where its loop lives.");
-}
-loop.placement().requireComplete();
+        throw new InputException(each + " does not say where its loop lives.");
+      }
+      loop.placement().requireComplete();
       named.put(loop.location(), loop);
     }
     try (S7Link link = options.cpu.connect(url)) {

@@ -41,7 +41,9 @@ final class DbExportCommand implements Runnable {
               loop.inputs()
                   .traced(
                       ProjectWiring.trace(
-                          Path.of(source), options.narrowing().charset(), options.narrowing().select(options.list(source)))));
+                          Path.of(source),
+                          options.narrowing().charset(),
+                          options.narrowing().select(options.list(source)))));
     }
     if (!Endpoint.isUrl(source) && !Sources.isLoopFile(file)) {
       ExportCommand.refuseSame(Path.of(source), file);

@@ -104,7 +104,9 @@ final class DbSetCommand implements Runnable {
         done -> done.results().forEach(each -> add(changes, each)),
         () -> plan.changes().forEach(change -> add(changes, change, "planned")));
     for (JsonNode change : changes) {
-      port.placement().binding(port.type().variable(change.path("name").asText())).ifPresent(bound -> ((ObjectNode) change).put("address", bound.address().toString()));
+      port.placement()
+          .binding(port.type().variable(change.path("name").asText()))
+          .ifPresent(bound -> ((ObjectNode) change).put("address", bound.address().toString()));
     }
     result.put("route", plan.route().name().toLowerCase(Locale.ROOT));
     ArrayNode detours = result.putArray("detours");

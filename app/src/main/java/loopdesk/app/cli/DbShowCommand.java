@@ -16,7 +16,6 @@ import loopdesk.core.db.Literals;
 import loopdesk.core.db.Plausibility;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
-import loopdesk.core.plc.Address;
 import loopdesk.core.plc.BindingText;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.step7.Found;

@@ -63,9 +63,13 @@ final class LoopOnCpu {
               + ". For another loop, make a file of its own, and give it them with db bind --like.");
     }
     if (loop.knownDb() == null || loop.knownOffset() == null) {
-  throw new InputException(source + " does not say where its loop lives (" + loop.place() + "). Say it with --db and --offset.");
-}
-loop.placement().requireComplete();
+      throw new InputException(
+          source
+              + " does not say where its loop lives ("
+              + loop.place()
+              + "). Say it with --db and --offset.");
+    }
+    loop.placement().requireComplete();
     return loop;
   }
 }

@@ -1,17 +1,13 @@
 package loopdesk.app.cli;
 
-import java.util.ArrayList;
-import loopdesk.core.guided.Checklist;
-import java.util.List;
-import loopdesk.core.plc.LoopPoller;
-import java.util.Objects;
-import loopdesk.core.plc.Placement;
-import loopdesk.core.plc.Reading;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -26,6 +22,7 @@ import loopdesk.core.base.UserFolders;
 import loopdesk.core.db.Findings;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
+import loopdesk.core.guided.Checklist;
 import loopdesk.core.guided.Experiment;
 import loopdesk.core.guided.Limits;
 import loopdesk.core.guided.Lookout;
@@ -34,7 +31,10 @@ import loopdesk.core.guided.TestKind;
 import loopdesk.core.guided.TestOrder;
 import loopdesk.core.guided.TestRun;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.LoopPoller;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Placement;
+import loopdesk.core.plc.Reading;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.write.ExitGuard;
@@ -59,7 +59,10 @@ final class TestCommand implements Callable<Integer> {
 
   enum Way {
     SETPOINT,
-    OUTPUT, WATCHING, TUNER, VALVE
+    OUTPUT,
+    WATCHING,
+    TUNER,
+    VALVE
   }
 
   @Spec CommandSpec spec;
@@ -108,10 +111,14 @@ final class TestCommand implements Callable<Integer> {
       description = "Makes two steps one way and one back, which shows backlash and non-linearity.")
   boolean thorough;
 
-  @Option(names = "--wait", paramLabel = "T", description = "After watching, waits this long for the parameters to be entered, and ticks each off.")
-Duration entering = Duration.ZERO;
+  @Option(
+      names = "--wait",
+      paramLabel = "T",
+      description =
+          "After watching, waits this long for the parameters to be entered, and ticks each off.")
+  Duration entering = Duration.ZERO;
 
-@Option(names = "--write", description = "Allows the test to write its steps.")
+  @Option(names = "--write", description = "Allows the test to write its steps.")
   boolean write;
 
   @Mixin SourceOptions options;
@@ -126,11 +133,15 @@ Duration entering = Duration.ZERO;
   @Override
   public Integer call() {
     boolean watching = by == Way.WATCHING;
-if (!watching && (low == null || high == null || !write)) {
+    if (!watching && (low == null || high == null || !write)) {
       throw new InputException(
           "A test steps the loop, so it needs --write, and the limits --low and --high that the plant allows.");
     }
-    Limits limits = new Limits(Objects.requireNonNullElse(low, Double.NEGATIVE_INFINITY), Objects.requireNonNullElse(high, Double.POSITIVE_INFINITY), timeLimit);
+    Limits limits =
+        new Limits(
+            Objects.requireNonNullElse(low, Double.NEGATIVE_INFINITY),
+            Objects.requireNonNullElse(high, Double.POSITIVE_INFINITY),
+            timeLimit);
     PrintWriter err = spec.commandLine().getErr();
     try (S7Link link = online.connect(source, options)) {
       Loop loop = online.find(source, options, link);
@@ -141,15 +152,29 @@ if (!watching && (low == null || high == null || !write)) {
       // From before the first write until the report is out, Ctrl-C and SIGTERM abort and wait.
       CompletableFuture<@Nullable TestRun> started = new CompletableFuture<>();
       TestOutput output;
-int status;
-try (ExitGuard unused =
+      int status;
+      try (ExitGuard unused =
           new ExitGuard(() -> Optional.ofNullable(started.join()).ifPresent(TestRun::abort))) {
-        TestRun run = TestRun.start(port, writer, experiment, InstantSource.system(), phase -> err.println(watching ? prompt(phase, started.join()) : phase));
+        TestRun run =
+            TestRun.start(
+                port,
+                writer,
+                experiment,
+                InstantSource.system(),
+                phase -> err.println(watching ? prompt(phase, started.join()) : phase));
         started.complete(run);
-        output = new TestOutput(experiment, run.result().join().ending(), run.aftermath().orElseThrow(), loop.inputs());
-status = output.print(json, spec.commandLine().getOut(), err); } finally { started.complete(null); }
-tickOff(output.toEnter(), port, err);
-return status;
+        output =
+            new TestOutput(
+                experiment,
+                run.result().join().ending(),
+                run.aftermath().orElseThrow(),
+                loop.inputs());
+        status = output.print(json, spec.commandLine().getOut(), err);
+      } finally {
+        started.complete(null);
+      }
+      tickOff(output.toEnter(), port, err);
+      return status;
     } catch (InputException | JobException e) {
       if (json) {
         spec.commandLine()
@@ -161,31 +186,39 @@ return status;
   }
 
   /** The phase, and what the operator has to do in it. */
-private static String prompt(String phase, @Nullable TestRun run) {
-  return run == null ? phase : phase + ". " + run.report().status().waitingFor();
-}
+  private static String prompt(String phase, @Nullable TestRun run) {
+    return run == null ? phase : phase + ". " + run.report().status().waitingFor();
+  }
 
-private void tickOff(List<Checklist.Item> items, LoopPort port, PrintWriter err) {
-  Texts text = Texts.of("watch");
-  List<Checklist.Item> open = new ArrayList<>(items);
-  long end = port.plc().nanos() + entering.toNanos();
-  while (!open.isEmpty() && port.plc().nanos() - end < 0) {
-    if (Placement.readAll(port.plc(), List.of(port.placement())).get(0) instanceof Reading.Good read) {
-      Instance now = Instance.of(port.type(), read.bytes());
-      open.stream().filter(item -> item.hasArrived(now)).forEach(item -> err.println(text.get("list.arrived", item.describe())));
-      open.removeIf(item -> item.hasArrived(now));
+  private void tickOff(List<Checklist.Item> items, LoopPort port, PrintWriter err) {
+    Texts text = Texts.of("watch");
+    List<Checklist.Item> open = new ArrayList<>(items);
+    long end = port.plc().nanos() + entering.toNanos();
+    while (!open.isEmpty() && port.plc().nanos() - end < 0) {
+      if (Placement.readAll(port.plc(), List.of(port.placement())).get(0)
+          instanceof Reading.Good read) {
+        Instance now = Instance.of(port.type(), read.bytes());
+        open.stream()
+            .filter(item -> item.hasArrived(now))
+            .forEach(item -> err.println(text.get("list.arrived", item.describe())));
+        open.removeIf(item -> item.hasArrived(now));
+      }
+      port.plc().await(LoopPoller.PERIOD);
     }
-    port.plc().await(LoopPoller.PERIOD);
+    if (!entering.isZero() && !items.isEmpty()) {
+      err.println(
+          open.isEmpty()
+              ? text.get("list.done")
+              : "Not seen in the block: "
+                  + open.stream().map(item -> item.change().variable()).toList());
+    }
   }
-  if (!entering.isZero() && !items.isEmpty()) {
-    err.println(open.isEmpty() ? text.get("list.done") : "Not seen in the block: " + open.stream().map(item -> item.change().variable()).toList());
-  }
-}
 
-/** What the wizard's first two pages do. It only reads. */
+  /** What the wizard's first two pages do. It only reads. */
   private Experiment plan(Loop loop, LoopPort port, PlanWriter writer, Limits limits) {
     WritePlan nothing = WritePlan.of(port, Map.of());
-options.requireKnownPlace(nothing.isOneOfSeveral() && !online.isFromFile() && by != Way.WATCHING, port);
+    options.requireKnownPlace(
+        nothing.isOneOfSeveral() && !online.isFromFile() && by != Way.WATCHING, port);
     if (TestKind.of(port.type().create()).isEmpty()) {
       throw new InputException(port.type() + " is not a controller that can be tested.");
     }
@@ -195,14 +228,18 @@ options.requireKnownPlace(nothing.isOneOfSeveral() && !online.isFromFile() && by
     }
     PrintWriter err = spec.commandLine().getErr();
     Set<Variable> wired = new HashSet<>(loop.unfree());
-// A test that only watches starts at once, so that it does not miss an early step.
-if (by != Way.WATCHING) { err.println(TEXT.get("check.watching")); wired.addAll(Lookout.on(port).wired()); }
-Readiness readiness = new Readiness(port.read(), port.plc().mode(), wired, false);
+    // A test that only watches starts at once, so that it does not miss an early step.
+    if (by != Way.WATCHING) {
+      err.println(TEXT.get("check.watching"));
+      wired.addAll(Lookout.on(port).wired());
+    }
+    Readiness readiness = new Readiness(port.read(), port.plc().mode(), wired, false);
     Instance now = readiness.now();
     TestKind kind = kind(readiness);
-if (readiness.unsuited(kind).isPresent() && readiness.recommended() == TestKind.WATCHING) {
-  throw new InputException(readiness.unsuited(kind).orElseThrow() + " Use --by watching, which writes nothing.");
-}
+    if (readiness.unsuited(kind).isPresent() && readiness.recommended() == TestKind.WATCHING) {
+      throw new InputException(
+          readiness.unsuited(kind).orElseThrow() + " Use --by watching, which writes nothing.");
+    }
     readiness
         .remarks(kind, Findings.of(now))
         .forEach(finding -> err.println("Note: " + finding.message()));
@@ -233,14 +270,17 @@ if (readiness.unsuited(kind).isPresent() && readiness.recommended() == TestKind.
   }
 
   private TestKind kind(Readiness readiness) {
-if (by == Way.WATCHING && !TestKind.of(readiness.now()).contains(TestKind.WATCHING)) { throw new InputException("This loop has a self-tuner, which sets its parameters itself. Use --by setpoint."); }
+    if (by == Way.WATCHING && !TestKind.of(readiness.now()).contains(TestKind.WATCHING)) {
+      throw new InputException(
+          "This loop has a self-tuner, which sets its parameters itself. Use --by setpoint.");
+    }
     TestKind wanted =
         switch (by) {
           case SETPOINT -> TestKind.SETPOINT;
           case OUTPUT -> TestKind.OUTPUT;
           case TUNER -> TestKind.OWN_TUNER;
           case VALVE -> TestKind.VALVE;
-case WATCHING -> TestKind.WATCHING;
+          case WATCHING -> TestKind.WATCHING;
         };
     if (TestKind.of(readiness.now()).contains(wanted)) {
       return wanted;

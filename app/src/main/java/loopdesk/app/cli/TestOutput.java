@@ -1,32 +1,31 @@
 package loopdesk.app.cli;
 
-import loopdesk.core.plc.Addresses;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import loopdesk.core.db.Change;
-import loopdesk.core.guided.Checklist;
-import loopdesk.core.guided.Identifying;
-import loopdesk.core.loop.Inputs;
-import java.util.Map;
-import loopdesk.core.base.Texts;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Json;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.JsonValues;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Variable;
+import loopdesk.core.guided.Checklist;
 import loopdesk.core.guided.Ending;
 import loopdesk.core.guided.Experiment;
+import loopdesk.core.guided.Identifying;
 import loopdesk.core.guided.SelfTuning;
-import loopdesk.core.guided.StepTest;
 import loopdesk.core.guided.TunerTest;
 import loopdesk.core.guided.ValveFinding;
 import loopdesk.core.guided.ValveTest;
+import loopdesk.core.loop.Inputs;
+import loopdesk.core.plc.Addresses;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.report.Consent;
@@ -43,30 +42,50 @@ import loopdesk.core.write.Aftermath;
 
 /** How a test has ended and what it has found, as {@code test} prints it. */
 final class TestOutput {
-private final Experiment experiment;
-private final Ending ending;
-private final Aftermath aftermath;
-private final Inputs inputs;
-private List<Checklist.Item> toEnter = List.of();
+  private final Experiment experiment;
+  private final Ending ending;
+  private final Aftermath aftermath;
+  private final Inputs inputs;
+  private List<Checklist.Item> toEnter = List.of();
 
-TestOutput(Experiment experiment, Ending ending, Aftermath aftermath, Inputs inputs) {
-this.experiment = experiment; this.ending = ending; this.aftermath = aftermath; this.inputs = inputs; }
-
-/** What {@link #print} has listed for the operator to enter. */
-List<Checklist.Item> toEnter() { return toEnter; }
-
-private String list(Map<Variable, Double> values, ObjectNode json) {
-  if (!experiment.onlyWatches()) { return ""; }
-  toEnter = Checklist.of(experiment.start(), values, inputs).items();
-  ArrayNode list = json.putArray("enter");
-  for (Checklist.Item item : toEnter) {
-    Change change = item.change();
-    ObjectNode entry = list.addObject().put("name", change.variable().name()).put("description", item.describe());
-    entry.set("value", JsonValues.of(change.variable().type(), change.to()));
-    item.source().ifPresent(at -> entry.put("source", Addresses.format(at.address())).set("sourceValue", JsonValues.of(at.address().type(), at.toSource(change.to()))));
+  TestOutput(Experiment experiment, Ending ending, Aftermath aftermath, Inputs inputs) {
+    this.experiment = experiment;
+    this.ending = ending;
+    this.aftermath = aftermath;
+    this.inputs = inputs;
   }
-  return toEnter.stream().map(item -> "  " + item.describe() + "\n").collect(Collectors.joining("", "\n" + Texts.of("watch").get("list.title") + ":\n", ""));
-}
+
+  /** What {@link #print} has listed for the operator to enter. */
+  List<Checklist.Item> toEnter() {
+    return toEnter;
+  }
+
+  private String list(Map<Variable, Double> values, ObjectNode json) {
+    if (!experiment.onlyWatches()) {
+      return "";
+    }
+    toEnter = Checklist.of(experiment.start(), values, inputs).items();
+    ArrayNode list = json.putArray("enter");
+    for (Checklist.Item item : toEnter) {
+      Change change = item.change();
+      ObjectNode entry =
+          list.addObject()
+              .put("name", change.variable().name())
+              .put("description", item.describe());
+      entry.set("value", JsonValues.of(change.variable().type(), change.to()));
+      item.source()
+          .ifPresent(
+              at ->
+                  entry
+                      .put("source", Addresses.format(at.address()))
+                      .set(
+                          "sourceValue",
+                          JsonValues.of(at.address().type(), at.toSource(change.to()))));
+    }
+    return toEnter.stream()
+        .map(item -> "  " + item.describe() + "\n")
+        .collect(Collectors.joining("", "\n" + Texts.of("watch").get("list.title") + ":\n", ""));
+  }
 
   static ObjectNode json(String ending, String message) {
     return Json.object()
@@ -123,7 +142,13 @@ private String list(Map<Variable, Double> values, ObjectNode json) {
           .reasons()
           .values()
           .forEach(json.put("verdict", consent.verdict().key()).putArray("consent")::add);
-      return fitted.text() + "\n" + design.text(false) + "Verdict: " + consent.summary(fit) + "\n" + list(block.values(design.design().pid()), json);
+      return fitted.text()
+          + "\n"
+          + design.text(false)
+          + "Verdict: "
+          + consent.summary(fit)
+          + "\n"
+          + list(block.values(design.design().pid()), json);
     } catch (InputException noDesign) {
       json.put("verdict", "refused").putArray("notes").add(noDesign.getMessage());
       return fitted.text() + "\nVerdict: " + noDesign.getMessage() + "\n";

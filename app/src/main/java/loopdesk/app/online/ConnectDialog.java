@@ -149,12 +149,17 @@ final class ConnectDialog {
     Narrowing wanted = form.wanted();
     String password = form.password();
     int cap = form.cap();
-    Optional<Loop> scattered = Optional.ofNullable(joining).map(loop -> loop.loop().get()).filter(loop -> !loop.type().hasAddresses());
-scattered.ifPresent(loop -> loop.placement().requireComplete());
-if (joining != null && !joining.loop().get().inputs().bindings().isEmpty() && !wanted.over(joining.location()).equals(joining.location())) {
-  throw new InputException(Texts.of("binding").get("otherPlace", joining.location()));
-}
-if (joining != null && scattered.isEmpty() && wanted.db() == null) {
+    Optional<Loop> scattered =
+        Optional.ofNullable(joining)
+            .map(loop -> loop.loop().get())
+            .filter(loop -> !loop.type().hasAddresses());
+    scattered.ifPresent(loop -> loop.placement().requireComplete());
+    if (joining != null
+        && !joining.loop().get().inputs().bindings().isEmpty()
+        && !wanted.over(joining.location()).equals(joining.location())) {
+      throw new InputException(Texts.of("binding").get("otherPlace", joining.location()));
+    }
+    if (joining != null && scattered.isEmpty() && wanted.db() == null) {
       throw new InputException(TEXT.get("db.missing"));
     }
     problem.setText("");
@@ -169,7 +174,9 @@ if (joining != null && scattered.isEmpty() && wanted.db() == null) {
                   S7Link link = known.orElseGet(() -> S7Link.connect(endpoint, password));
                   link.setCap(cap);
                   made.complete(link);
-                  return scattered.map(loop -> only(link, loop.withInstance(loop.on(link).read()))).orElseGet(() -> search(link, wanted, report));
+                  return scattered
+                      .map(loop -> only(link, loop.withInstance(loop.on(link).read())))
+                      .orElseGet(() -> search(link, wanted, report));
                 },
                 inventory -> found(made.join(), inventory),
                 this::fail);
@@ -205,9 +212,11 @@ if (joining != null && scattered.isEmpty() && wanted.db() == null) {
             String.join(" ", all.summary(), String.join(" ", all.notes()), TEXT.get("noneFound")));
       }
     }
-    return only(link, Discovery.one(link, wanted)); }
+    return only(link, Discovery.one(link, wanted));
+  }
 
-private static Inventory only(S7Link link, Loop loop) { return new Inventory(
+  private static Inventory only(S7Link link, Loop loop) {
+    return new Inventory(
         link.name(),
         1,
         List.of(

@@ -25,7 +25,6 @@ import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Literals;
-import loopdesk.core.plc.Address;
 import org.jspecify.annotations.Nullable;
 
 /** Every variable of a loop with its address, as STEP 7's data view lists them. */

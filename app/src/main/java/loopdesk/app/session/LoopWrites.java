@@ -128,7 +128,7 @@ final class LoopWrites {
   }
 
   private List<Change> landed(Instance before, List<WriteResult> results) {
-loop.learn(results);
+    loop.learn(results);
     List<Change> confirmed = effects(before, confirmed(results));
     loop.written(effects(before, results.stream().map(WriteResult::change).toList()), confirmed);
     return confirmed;

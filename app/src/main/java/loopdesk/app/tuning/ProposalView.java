@@ -1,14 +1,12 @@
 package loopdesk.app.tuning;
 
-import loopdesk.core.base.Internal;
-import java.util.Map;
-import javafx.beans.value.ObservableValue;
-import loopdesk.core.db.Variable;
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -25,10 +23,12 @@ import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.FiguresView;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.Finding;
+import loopdesk.core.db.Variable;
 import loopdesk.core.report.Charts;
 import loopdesk.core.report.Consent;
 import loopdesk.core.report.Figures;
@@ -95,13 +95,17 @@ public final class ProposalView extends BorderPane {
     model.set(target, fitted);
   }
 
-  /** The values that Apply would write; null while there are none, or the user has yet to consent to them. */
-@Internal
-public ObservableValue<@Nullable Map<Variable, Double>> agreed() {
-  return model.result.flatMap(now -> model.consented.map(yes -> yes ? now.proposal().comparison().values() : null));
-}
+  /**
+   * The values that Apply would write; null while there are none, or the user has yet to consent to
+   * them.
+   */
+  @Internal
+  public ObservableValue<@Nullable Map<Variable, Double>> agreed() {
+    return model.result.flatMap(
+        now -> model.consented.map(yes -> yes ? now.proposal().comparison().values() : null));
+  }
 
-private static Node sized(Plot plot, TextField size) {
+  private static Node sized(Plot plot, TextField size) {
     HBox row = Ui.row(Ui.label(TEXT.get("stepSize"), "s7-name"), size);
     row.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
     StackPane.setAlignment(row, Pos.BOTTOM_RIGHT);

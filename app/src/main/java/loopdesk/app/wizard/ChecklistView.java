@@ -1,24 +1,25 @@
 package loopdesk.app.wizard;
 
+import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import loopdesk.app.session.LoopSession;
+import loopdesk.app.ui.Refresher;
+import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
 import loopdesk.core.guided.Checklist;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import loopdesk.core.db.Instance;
-import javafx.scene.control.Label;
-import java.util.List;
-import loopdesk.app.session.LoopSession;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.value.ObservableValue;
-import javafx.scene.layout.Priority;
-import loopdesk.app.ui.Refresher;
-import javafx.scene.control.ScrollPane;
-import atlantafx.base.theme.Styles;
-import loopdesk.core.base.Texts;
-import loopdesk.app.ui.Ui;
-import javafx.scene.layout.VBox;
-import loopdesk.core.db.Variable;
+
 /** The parameters to enter on the plant's panel, each ticked off as it arrives in the block. */
 final class ChecklistView extends VBox {
   private static final Texts TEXT = Texts.of("watch");
@@ -56,11 +57,15 @@ final class ChecklistView extends VBox {
       List<Checklist.Item> items = Checklist.of(before, values, loop.loop().get().inputs()).items();
       items.forEach(item -> lines.add(line(item)));
       boolean done = items.stream().allMatch(item -> item.hasArrived(loop.actual()));
-      lines.add(Ui.paragraph(TEXT.get(done ? "list.done" : "list.text"), done ? Styles.TEXT_BOLD : Styles.TEXT_MUTED));
+      lines.add(
+          Ui.paragraph(
+              TEXT.get(done ? "list.done" : "list.text"),
+              done ? Styles.TEXT_BOLD : Styles.TEXT_MUTED));
     } else {
       lines.add(Ui.paragraph(TEXT.get("list.consent"), Styles.TEXT_MUTED));
     }
-    List<String> texts = lines.stream().map(line -> line.getText() + line.getAccessibleText()).toList();
+    List<String> texts =
+        lines.stream().map(line -> line.getText() + line.getAccessibleText()).toList();
     if (!texts.equals(shown)) {
       shown = texts;
       rows.getChildren().setAll(lines);
@@ -69,7 +74,10 @@ final class ChecklistView extends VBox {
 
   private Label line(Checklist.Item item) {
     boolean arrived = item.hasArrived(loop.actual());
-    Label line = arrived ? Ui.paragraph(item.describe(), "note", "fine") : Ui.paragraph(item.describe(), "note");
+    Label line =
+        arrived
+            ? Ui.paragraph(item.describe(), "note", "fine")
+            : Ui.paragraph(item.describe(), "note");
     line.setId("enter-" + item.change().variable().name());
     line.setGraphic(new FontIcon(arrived ? Feather.CHECK_SQUARE : Feather.SQUARE));
     line.setAccessibleText(arrived ? TEXT.get("list.arrived", item.describe()) : item.describe());

@@ -1,7 +1,7 @@
 package loopdesk.app.wizard;
 
-import java.time.Duration;
 import atlantafx.base.theme.Styles;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -38,13 +38,13 @@ final class LimitsStep implements Step {
   private final GridPane form = Ui.form();
   private final Map<String, TextField> fields = new HashMap<>();
   private final Label plan = Ui.paragraph("");
-private final Label ends = Ui.paragraph(TEXT.get("limits.ends"));
+  private final Label ends = Ui.paragraph(TEXT.get("limits.ends"));
   private final Label risk = Ui.note(Finding.Severity.WARNING, "");
   private final Label problem = Ui.note(Finding.Severity.ERROR, "");
   private final CheckBox unlock;
   private final HBox content;
   private String preparedFor = "";
-private boolean ofOutput;
+  private boolean ofOutput;
 
   LimitsStep(WizardModel model) {
     this.model = model;
@@ -58,10 +58,7 @@ private boolean ofOutput;
                 TEXT.get("limits.heading"),
                 form,
                 Ui.shownWhen(problem, problem.textProperty().isNotEmpty())),
-            Ui.card(
-                TEXT.get("limits.what"),
-                plan, ends, risk,
-                unlock));
+            Ui.card(TEXT.get("limits.what"), plan, ends, risk, unlock));
   }
 
   @Override
@@ -76,7 +73,7 @@ private boolean ofOutput;
     plan.setText(TestOrder.course(model.loop.type(), kind, model.extras()));
     risk.setText(TestOrder.risk(model.loop.type(), kind));
     Ui.show(risk, model.loop.isOnline());
-Ui.show(ends, !onlyWatches());
+    Ui.show(ends, !onlyWatches());
 
     problem.setText("");
     // Coming back from a test, the user's own figures stay.
@@ -111,9 +108,11 @@ Ui.show(ends, !onlyWatches());
       return;
     }
     // Watching asks for a step of whatever the mode leaves to the operator.
-ofOutput = kind.movesOutput() || (onlyWatches() && now.isManual());
-add( sizeKey(kind), Numbers.show(suggested.size(), 6), ofOutput ? ControllerProfile.of(now.type()).output().unit().symbol("")
-            : unit);
+    ofOutput = kind.movesOutput() || (onlyWatches() && now.isManual());
+    add(
+        sizeKey(kind),
+        Numbers.show(suggested.size(), 6),
+        ofOutput ? ControllerProfile.of(now.type()).output().unit().symbol("") : unit);
     if (kind == TestKind.FIRST_ADAPTION) {
       add("testOutput", Numbers.show(suggested.testOutput()), "%");
     }
@@ -121,14 +120,18 @@ add( sizeKey(kind), Numbers.show(suggested.size(), 6), ofOutput ? ControllerProf
       add("ownStep", Numbers.show(suggested.testOutput()), "%");
     }
     Limits limits = suggested.limits();
-    if (!onlyWatches()) { add("low", Numbers.show(limits.low(), 6), unit);
-    add("high", Numbers.show(limits.high(), 6), unit); }
+    if (!onlyWatches()) {
+      add("low", Numbers.show(limits.low(), 6), unit);
+      add("high", Numbers.show(limits.high(), 6), unit);
+    }
     add("time", TimeLiterals.format(limits.time().toMillis()), "");
   }
 
-  private boolean onlyWatches() { return model.kind.get() == TestKind.WATCHING; }
+  private boolean onlyWatches() {
+    return model.kind.get() == TestKind.WATCHING;
+  }
 
-private String sizeKey(TestKind kind) {
+  private String sizeKey(TestKind kind) {
     if (kind == TestKind.OWN_TUNER) {
       return "ownSetpoint";
     }
@@ -158,7 +161,8 @@ private String sizeKey(TestKind kind) {
   public boolean leave() {
     try {
       Duration time = Entries.of(Objects.requireNonNull(fields.get("time")), Entries::duration);
-Limits limits = onlyWatches() ? Limits.of(time) : new Limits(number("low"), number("high"), time);
+      Limits limits =
+          onlyWatches() ? Limits.of(time) : new Limits(number("low"), number("high"), time);
       Optional<Experiment> planned = model.read().map(now -> plan(now, limits));
       if (planned.isPresent() && unlock.isSelected() && !onlyWatches()) {
         model.connection.writable().set(true);

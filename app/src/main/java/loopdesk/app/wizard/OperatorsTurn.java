@@ -1,17 +1,18 @@
 package loopdesk.app.wizard;
 
-import javafx.scene.control.Button;
-import org.kordamp.ikonli.feather.Feather;
-import loopdesk.core.base.InputException;
-import java.util.Map;
 import atlantafx.base.theme.Styles;
-import loopdesk.core.base.Texts;
+import java.util.Map;
+import javafx.scene.control.Button;
 import loopdesk.app.ui.Ui;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Texts;
 import loopdesk.core.db.Variable;
 import loopdesk.core.guided.WatchTest;
+import org.kordamp.ikonli.feather.Feather;
+
 /**
- * In the simulator there is no panel to walk to. So the simulation waits when a watching test asks for a
- * step, and this button makes it.
+ * In the simulator there is no panel to walk to. So the simulation waits when a watching test asks
+ * for a step, and this button makes it.
  */
 final class OperatorsTurn {
   final Button button;
@@ -20,12 +21,19 @@ final class OperatorsTurn {
 
   OperatorsTurn(WizardModel model) {
     this.model = model;
-    button = Ui.styled(Ui.button("playOperator", Texts.of("watch").get("playOperator"), Feather.USER, this::play), Styles.ACCENT);
+    button =
+        Ui.styled(
+            Ui.button(
+                "playOperator", Texts.of("watch").get("playOperator"), Feather.USER, this::play),
+            Styles.ACCENT);
     Ui.show(button, false);
   }
 
   void refresh() {
-    Map<Variable, Double> wanted = model.isRunning() && model.experiment.get() instanceof WatchTest test ? test.wanted() : Map.of();
+    Map<Variable, Double> wanted =
+        model.isRunning() && model.experiment.get() instanceof WatchTest test
+            ? test.wanted()
+            : Map.of();
     if (!wanted.equals(asked) && model.loop.simulator().isPresent()) {
       asked = wanted;
       Ui.show(button, !wanted.isEmpty());

@@ -1,10 +1,6 @@
 package loopdesk.app.wizard;
 
 import java.util.Collections;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
-import loopdesk.core.tuning.TunedBlock;
-import loopdesk.core.guided.WatchTest;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -12,6 +8,8 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import loopdesk.app.tuning.FitView;
@@ -27,7 +25,9 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.guided.SelfTuning;
 import loopdesk.core.guided.ValveFinding;
 import loopdesk.core.guided.ValveTest;
+import loopdesk.core.guided.WatchTest;
 import loopdesk.core.profile.OwnTuner;
+import loopdesk.core.tuning.TunedBlock;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The last two pages: what the test found, and what becomes of it. */
@@ -129,14 +129,19 @@ final class Outcomes {
   private static Step propose(WizardModel model) {
     ProposalView view = new ProposalView(model.workspace, false);
     ChecklistView list = new ChecklistView(model.loop, view.agreed());
-HBox.setHgrow(view, Priority.ALWAYS);
-view.setMinWidth(0);
-return step(new HBox(8, view, list), () -> {
-  view.show(Target.of(model.loop), model.fitted().orElse(null));
-  boolean wired = !Collections.disjoint(model.loop.loop().get().unfree(), TunedBlock.of(model.loop.actual()).parameters().keySet());
-  Ui.show(list, wired || model.experiment.get() instanceof WatchTest);
-  list.restart();
-});
+    HBox.setHgrow(view, Priority.ALWAYS);
+    view.setMinWidth(0);
+    return step(
+        new HBox(8, view, list),
+        () -> {
+          view.show(Target.of(model.loop), model.fitted().orElse(null));
+          boolean wired =
+              !Collections.disjoint(
+                  model.loop.loop().get().unfree(),
+                  TunedBlock.of(model.loop.actual()).parameters().keySet());
+          Ui.show(list, wired || model.experiment.get() instanceof WatchTest);
+          list.restart();
+        });
   }
 
   /** A self-tuner has put its parameters in force itself. */

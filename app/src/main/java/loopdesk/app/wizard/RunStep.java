@@ -29,14 +29,14 @@ final class RunStep implements Step {
   private final ProgressBar progress = new ProgressBar(0);
   private final VBox outcome = new VBox(6);
   private final Button abort;
-private final OperatorsTurn operator;
+  private final OperatorsTurn operator;
   private final VBox content;
 
   RunStep(WizardModel model) {
     this.model = model;
     phase.setId("testPhase");
-waiting.setId("testWaiting");
-operator = new OperatorsTurn(model);
+    waiting.setId("testWaiting");
+    operator = new OperatorsTurn(model);
     abort =
         Ui.styled(
             Ui.button("abortTest", TEXT.get("abort"), Feather.X_OCTAGON, model::abort),
@@ -44,7 +44,12 @@ operator = new OperatorsTurn(model);
     progress.setMaxWidth(Double.MAX_VALUE);
     content =
         Ui.styled(
-            new VBox(Ui.row(phase, Ui.spacer(), operator.button, abort), waiting, progress, times, outcome),
+            new VBox(
+                Ui.row(phase, Ui.spacer(), operator.button, abort),
+                waiting,
+                progress,
+                times,
+                outcome),
             "panel");
     content.setMinHeight(Region.USE_PREF_SIZE);
   }
@@ -64,7 +69,7 @@ operator = new OperatorsTurn(model);
     TestRun.Report report = Objects.requireNonNull(model.run.get()).report();
     TestRun.Result result = model.result.get();
     double expected = report.status().expected();
-operator.refresh();
+    operator.refresh();
     Stream.of(waiting, progress, abort).forEach(node -> Ui.show(node, result == null));
     phase.setText(
         result == null

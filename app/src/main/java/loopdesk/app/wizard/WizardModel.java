@@ -1,14 +1,11 @@
 package loopdesk.app.wizard;
 
-import loopdesk.core.plc.Address;
-import loopdesk.core.plc.Binding;
-import loopdesk.core.guided.Identifying;
-import java.util.Map;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -35,14 +32,16 @@ import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
 import loopdesk.core.guided.Ending;
 import loopdesk.core.guided.Experiment;
+import loopdesk.core.guided.Identifying;
 import loopdesk.core.guided.Lookout;
 import loopdesk.core.guided.Readiness;
 import loopdesk.core.guided.SelfTuning;
-import loopdesk.core.guided.StepTest;
 import loopdesk.core.guided.TestKind;
 import loopdesk.core.guided.TestOrder;
 import loopdesk.core.guided.TestRun;
 import loopdesk.core.guided.ValveTest;
+import loopdesk.core.plc.Address;
+import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
@@ -164,7 +163,8 @@ final class WizardModel {
     return Stream.concat(
             Stream.of(
                 loop.problem().get(),
-                kind.get() == TestKind.WATCHING ? "" : otherTest, loop.pendingChanges().isEmpty() ? "" : TEXT.get("check.pending")),
+                kind.get() == TestKind.WATCHING ? "" : otherTest,
+                loop.pendingChanges().isEmpty() ? "" : TEXT.get("check.pending")),
             readiness.obstacles(kind.get()).stream())
         .filter(text -> !text.isEmpty())
         .toList();
@@ -288,22 +288,33 @@ final class WizardModel {
     return true;
   }
 
-  /** In the simulator, enters these values where an operator would: at their source, if they have one. */
-void playOperator(Map<Variable, Double> values) {
-  values.forEach((variable, value) -> {
-    Optional<Binding> source = loop.loop().get().inputs().source(variable);
-    Address place = source.map(Binding::address).orElse(loop.location().address(variable));
-    for (LoopSession block : connection.loops()) {
-      block.type().variables().stream().filter(each -> block.location().address(each).equals(place)).findFirst()
-        .ifPresent(each -> block.edit(Map.of(each, source.map(binding -> binding.toSource(value)).orElse(value))));
-    }
-  });
-}
+  /**
+   * In the simulator, enters these values where an operator would: at their source, if they have
+   * one.
+   */
+  void playOperator(Map<Variable, Double> values) {
+    values.forEach(
+        (variable, value) -> {
+          Optional<Binding> source = loop.loop().get().inputs().source(variable);
+          Address place = source.map(Binding::address).orElse(loop.location().address(variable));
+          for (LoopSession block : connection.loops()) {
+            block.type().variables().stream()
+                .filter(each -> block.location().address(each).equals(place))
+                .findFirst()
+                .ifPresent(
+                    each ->
+                        block.edit(
+                            Map.of(
+                                each,
+                                source.map(binding -> binding.toSource(value)).orElse(value))));
+          }
+        });
+  }
 
-void abort() {
+  void abort() {
     Optional.ofNullable(run.get()).ifPresent(TestRun::abort);
-// It may be waiting for the operator, and a test ends only while its CPU's clock runs.
-loop.simulator().filter(any -> isRunning()).ifPresent(SimulatedCpu::run);
+    // It may be waiting for the operator, and a test ends only while its CPU's clock runs.
+    loop.simulator().filter(any -> isRunning()).ifPresent(SimulatedCpu::run);
   }
 
   /**

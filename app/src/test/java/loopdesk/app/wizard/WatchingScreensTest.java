@@ -1,27 +1,29 @@
 package loopdesk.app.wizard;
 
-import loopdesk.core.plc.Addresses;
-import loopdesk.app.cli.BindingCommandsTest;
-import loopdesk.core.block.ContC;
-import java.time.Duration;
-import loopdesk.core.generic.Generic;
-import java.io.IOException;
-import javafx.scene.control.Label;
-import java.util.List;
-import loopdesk.core.plc.Location;
-import loopdesk.core.loop.Loop;
-import loopdesk.app.session.LoopSession;
-import loopdesk.app.online.OnlineWindowTest;
-import javafx.scene.control.RadioButton;
-import loopdesk.link.ServedPlant;
-import java.util.stream.Stream;
-import loopdesk.core.step7.Symbol;
-import javafx.scene.control.TableView;
-import org.junit.jupiter.api.Test;
-import javafx.scene.control.TextField;
-import loopdesk.core.base.Texts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.control.Label;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import loopdesk.app.cli.BindingCommandsTest;
+import loopdesk.app.online.OnlineWindowTest;
+import loopdesk.app.session.LoopSession;
+import loopdesk.core.base.Texts;
+import loopdesk.core.block.ContC;
+import loopdesk.core.generic.Generic;
+import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Addresses;
+import loopdesk.core.plc.Location;
+import loopdesk.core.step7.Symbol;
+import loopdesk.link.ServedPlant;
+import org.junit.jupiter.api.Test;
+
 class WatchingScreensTest extends OnlineWindowTest {
   @Test
   void aWiredLoopIsTunedByWatchingAndThenGetsItsParametersThroughBindings() throws IOException {
@@ -58,7 +60,9 @@ class WatchingScreensTest extends OnlineWindowTest {
       find("consent").ifPresent(needed -> click("consent"));
       assertThat(text("enter-GAIN")).contains("DB10.DBD8");
       shot("watch-list");
-      plant.cpu.write(Addresses.parse("DB10.DBD8:REAL"), Double.parseDouble(text("enter-GAIN").split("[ ,]")[2]));
+      plant.cpu.write(
+          Addresses.parse("DB10.DBD8:REAL"),
+          Double.parseDouble(text("enter-GAIN").split("[ ,]")[2]));
       await(() -> node("enter-GAIN", Label.class).getAccessibleText().startsWith("Arrived"));
       click("wizard-finish");
 
@@ -104,16 +108,23 @@ class WatchingScreensTest extends OnlineWindowTest {
   @Test
   void aGenericLoopIsPickedFromSymbolsAndGoesOnline() throws IOException {
     try (ServedPlant plant = BindingCommandsTest.quickPlant()) {
-      onFx(() -> {
+      onFx(
+          () -> {
             workspace.symbols().add(new Symbol("Oven temperature", "DB41.DBD92", "REAL", ""));
-            workspace.storage().addUnsaved(Loop.of("Own", Generic.TYPE.create(), new Location(1, 0)), null);
+            workspace
+                .storage()
+                .addUnsaved(Loop.of("Own", Generic.TYPE.create(), new Location(1, 0)), null);
           });
       LoopSession loop = loop();
       menu("bindings");
       fill("bind-SP", "DB10.DBW0/10[0..100]");
       fill("bind-LMN", "DB41.DBD72");
       click("pick-PV");
-      onFx(() -> ((TableView<?>) find("bindSymbols").orElseThrow().lookup(".table-view")).getSelectionModel().selectFirst());
+      onFx(
+          () ->
+              ((TableView<?>) find("bindSymbols").orElseThrow().lookup(".table-view"))
+                  .getSelectionModel()
+                  .selectFirst());
       click("ok");
       await(() -> text("bind-PV").equals("DB41.DBD92:REAL"));
       click("ok");

@@ -1,6 +1,5 @@
 package loopdesk.core.catalog;
 
-import loopdesk.core.generic.Generic;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import loopdesk.core.block.ControllerBlocks;
 import loopdesk.core.compact.CompactBlocks;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.fm.FmBlocks;
+import loopdesk.core.generic.Generic;
 import loopdesk.core.modular.ModularBlocks;
 import loopdesk.core.process.Processes;
 import loopdesk.core.selftuner.SelfTunerBlocks;
@@ -32,7 +32,8 @@ public final class Catalog {
               CompactBlocks.ALL,
               ModularBlocks.ALL,
               FmBlocks.ALL,
-              Generic.ALL, Processes.ALL)
+              Generic.ALL,
+              Processes.ALL)
           .flatMap(List::stream)
           .toList();
 

@@ -1,16 +1,5 @@
 package loopdesk.core.generic;
 
-import loopdesk.core.profile.Actions;
-import loopdesk.core.profile.Algorithm;
-import java.util.EnumMap;
-import loopdesk.core.base.InputException;
-import loopdesk.core.db.Instance;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.OptionalDouble;
-import loopdesk.core.tuning.fit.Term;
-import loopdesk.core.base.Texts;
-import loopdesk.core.db.Variable;
 import static loopdesk.core.generic.Generic.COOLS;
 import static loopdesk.core.generic.Generic.D_RATIO;
 import static loopdesk.core.generic.Generic.GAIN;
@@ -24,6 +13,19 @@ import static loopdesk.core.generic.Generic.P_BAND;
 import static loopdesk.core.generic.Generic.SERIES;
 import static loopdesk.core.generic.Generic.TD;
 import static loopdesk.core.generic.Generic.TI;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Actions;
+import loopdesk.core.profile.Algorithm;
+import loopdesk.core.tuning.fit.Term;
+
 /**
  * The PID of a {@link Generic} loop, in the form and the units that its description gives:
  *
@@ -56,12 +58,16 @@ final class GenericAlgorithm implements Algorithm {
   public Actions read(Instance now, double cycle) {
     double gain = now.bool(P_BAND) ? fullBand(now) / now.get(GAIN) : now.get(GAIN);
     double reset = now.get(TI);
-    double ti = reset <= 0 ? Double.POSITIVE_INFINITY : timeUnit(now) * (now.bool(I_RATE) ? 1 / reset : reset);
+    double ti =
+        reset <= 0
+            ? Double.POSITIVE_INFINITY
+            : timeUnit(now) * (now.bool(I_RATE) ? 1 / reset : reset);
     double td = timeUnit(now) * Math.max(0, now.get(TD));
     double lag = td / now.get(D_RATIO);
     if (now.bool(SERIES)) {
       double interaction = 1 + (td - lag) / ti;
-      return new Actions(scale(now) * gain * interaction, ti * interaction, td / interaction - lag, lag, true);
+      return new Actions(
+          scale(now) * gain * interaction, ti * interaction, td / interaction - lag, lag, true);
     }
     double share = now.bool(PARALLEL) && gain != 0 ? Math.abs(gain) : 1;
     return new Actions(scale(now) * gain, ti * share, td / share, lag / share, true);
@@ -90,7 +96,11 @@ final class GenericAlgorithm implements Algorithm {
     }
     Map<Variable, Double> values = new LinkedHashMap<>();
     values.put(GAIN, Algorithm.gain(now.bool(P_BAND) ? fullBand(now) / gain : gain));
-    values.put(TI, actions.hasIntegral() ? Algorithm.gain(now.bool(I_RATE) ? timeUnit(now) / ti : ti / timeUnit(now)) : 0);
+    values.put(
+        TI,
+        actions.hasIntegral()
+            ? Algorithm.gain(now.bool(I_RATE) ? timeUnit(now) / ti : ti / timeUnit(now))
+            : 0);
     values.put(TD, Algorithm.gain(td / timeUnit(now)));
     return values;
   }
@@ -106,6 +116,7 @@ final class GenericAlgorithm implements Algorithm {
 
   /** The units of output for one of the process variable, at a gain of 1. */
   private static double scale(Instance now) {
-    return (now.bool(COOLS) ? -1 : 1) * (now.bool(NORMED) ? Generic.outputSpan(now) / now.get(PV_SPAN) : 1);
+    return (now.bool(COOLS) ? -1 : 1)
+        * (now.bool(NORMED) ? Generic.outputSpan(now) / now.get(PV_SPAN) : 1);
   }
 }

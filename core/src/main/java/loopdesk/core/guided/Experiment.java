@@ -55,15 +55,24 @@ public interface Experiment {
   }
 
   /** Whether it only looks. It then needs no unlocked connection, and cannot write. */
-@Internal default boolean onlyWatches() { return false; }
+  @Internal
+  default boolean onlyWatches() {
+    return false;
+  }
 
-/** The farthest values that it will write, as far as that is known beforehand. */
-@Internal default Map<Variable, Double> farthest() { return Map.of(); }
+  /** The farthest values that it will write, as far as that is known beforehand. */
+  @Internal
+  default Map<Variable, Double> farthest() {
+    return Map.of();
+  }
 
-/** What the user must still do if it ends now, in a sentence; usually nothing. */
-@Internal default String reminder() { return ""; }
+  /** What the user must still do if it ends now, in a sentence; usually nothing. */
+  @Internal
+  default String reminder() {
+    return "";
+  }
 
-/** What puts the loop back, in stages; the block is called at least once between two. */
+  /** What puts the loop back, in stages; the block is called at least once between two. */
   List<Map<Variable, Double>> restoring();
 
   /** The stages that end a test which went to its end. */

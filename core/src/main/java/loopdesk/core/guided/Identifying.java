@@ -1,8 +1,9 @@
 package loopdesk.core.guided;
 
-import loopdesk.core.tuning.Identification;
-import loopdesk.core.base.Internal;
 import java.util.Optional;
+import loopdesk.core.base.Internal;
+import loopdesk.core.tuning.Identification;
+
 /** A test from which Loopdesk fits a model of the process. */
 @Internal
 public interface Identifying extends Experiment {

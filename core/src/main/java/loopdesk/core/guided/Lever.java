@@ -57,12 +57,14 @@ final class Lever {
   }
 
   /** Where a step of this size would take the value that is moved. */
-Map<Variable, Double> farthest(double step) {
-  if (timesMotor()) { return Map.of(); }
-  return Map.of(moved(), step + hold(start).getOrDefault(moved(), start.get(moved())));
-}
+  Map<Variable, Double> farthest(double step) {
+    if (timesMotor()) {
+      return Map.of();
+    }
+    return Map.of(moved(), step + hold(start).getOrDefault(moved(), start.get(moved())));
+  }
 
-/** Steps are counted from here. */
+  /** Steps are counted from here. */
   void rest(Instance now) {
     base = timesMotor() ? Double.NaN : now.get(moved());
   }

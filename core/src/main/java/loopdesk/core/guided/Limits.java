@@ -1,8 +1,8 @@
 package loopdesk.core.guided;
 
-import loopdesk.core.base.Internal;
 import java.time.Duration;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 
 /** What ends a test: the process variable leaving its band, or the time running out. */
@@ -19,9 +19,12 @@ public record Limits(double low, double high, Duration time) {
   }
 
   /** For a test that only watches, and so has no band to keep. */
-@Internal public static Limits of(Duration time) { return new Limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, time); }
+  @Internal
+  public static Limits of(Duration time) {
+    return new Limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, time);
+  }
 
-boolean allows(double value) {
+  boolean allows(double value) {
     return value >= low && value <= high;
   }
 

@@ -1,14 +1,15 @@
 package loopdesk.core.guided;
 
-import loopdesk.core.profile.ControllerProfile;
-import loopdesk.core.db.Instance;
 import java.util.Map;
-import loopdesk.core.base.Numbers;
-import loopdesk.core.db.Operation;
 import java.util.Optional;
-import loopdesk.core.tuning.Steps;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.tuning.Steps;
+
 /**
  * The step that an operator is asked to make: of the setpoint in automatic, or of the output in
  * manual. It follows whatever step is really made, of any size and either way. Not thread-safe.
@@ -50,7 +51,11 @@ final class OperatorStep {
 
   private void aim(Instance now) {
     manual = now.isManual();
-    size = growth * (manual == askedInManual ? asked : Suggestion.of(now, manual ? Excitation.OUTPUT : Excitation.SETPOINT).step());
+    size =
+        growth
+            * (manual == askedInManual
+                ? asked
+                : Suggestion.of(now, manual ? Excitation.OUTPUT : Excitation.SETPOINT).step());
     restingEntry = entry().map(now::get).orElse(Double.NaN);
   }
 
@@ -77,7 +82,11 @@ final class OperatorStep {
       restingOutput = output;
     }
     double moved = moved(now, output);
-    peak = Math.abs(moved) > NOTICED * Math.abs(size * (manual ? profile.scales(now).output().factor() : 1)) ? moved : 0;
+    peak =
+        Math.abs(moved)
+                > NOTICED * Math.abs(size * (manual ? profile.scales(now).output().factor() : 1))
+            ? moved
+            : 0;
     return peak != 0;
   }
 
@@ -102,17 +111,29 @@ final class OperatorStep {
 
   /** The variable that the operator enters; empty for a valve that is run by its signals. */
   private Optional<Variable> entry() {
-    return manual ? profile.operation().manualValue().filter(any -> profile.actuator().motor().isEmpty()).map(Operation.ManualValue::variable) : Optional.of(profile.setpoint());
+    return manual
+        ? profile
+            .operation()
+            .manualValue()
+            .filter(any -> profile.actuator().motor().isEmpty())
+            .map(Operation.ManualValue::variable)
+        : Optional.of(profile.setpoint());
   }
 
   /** What the operator is to enter for the step or, with {@code back}, to end it. */
   Map<Variable, Double> wanted(boolean back) {
-    return entry().map(variable -> Map.of(variable, restingEntry + (back ? 0 : size))).orElse(Map.of());
+    return entry()
+        .map(variable -> Map.of(variable, restingEntry + (back ? 0 : size)))
+        .orElse(Map.of());
   }
 
   /** The same in words. */
   String request(boolean back) {
     String what = entry().isEmpty() ? "valve" : manual ? "manual" : "setpoint";
-    return TEXT.get((back ? "back." : "step.") + what, Numbers.show(restingEntry, 6), Numbers.show(restingEntry + size, 6), size);
+    return TEXT.get(
+        (back ? "back." : "step.") + what,
+        Numbers.show(restingEntry, 6),
+        Numbers.show(restingEntry + size, 6),
+        size);
   }
 }

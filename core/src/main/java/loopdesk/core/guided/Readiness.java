@@ -53,7 +53,9 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
 
   /** Why the loop, as it is built and set, cannot take this kind of test. */
   public Optional<String> unsuited(TestKind kind) {
-if (kind == TestKind.WATCHING) { return Optional.empty(); }
+    if (kind == TestKind.WATCHING) {
+      return Optional.empty();
+    }
     ControllerProfile profile = ControllerProfile.of(now.type());
     Variable setpoint = profile.setpoint();
     Optional<Variable> mode = wired.stream().filter(profile.operation()::isOperators).findFirst();
@@ -68,7 +70,8 @@ if (kind == TestKind.WATCHING) { return Optional.empty(); }
       return Optional.of(
           TEXT.get("check.computed", setpoint, Literals.show(setpoint.type(), now.get(setpoint))));
     }
-    if (mode.isPresent() && kind != TestKind.SETPOINT) { return Optional.of(cannotSet(mode.get()));
+    if (mode.isPresent() && kind != TestKind.SETPOINT) {
+      return Optional.of(cannotSet(mode.get()));
     }
     return switch (kind) {
       case SETPOINT -> Optional.of(TEXT.get("plan.manual")).filter(any -> now.isManual());
@@ -82,15 +85,24 @@ if (kind == TestKind.WATCHING) { return Optional.empty(); }
   }
 
   private String cannotSet(Variable variable) {
-  return TEXT.get(now.type().hasAddresses() || simulated ? "check.wired" : "check.unbound", variable);
-}
+    return TEXT.get(
+        now.type().hasAddresses() || simulated ? "check.wired" : "check.unbound", variable);
+  }
 
-/** Watching where setpoint or mode is wired, or nothing else can work; else the gentlest kind that can. */
-public TestKind recommended() {
-ControllerProfile profile = ControllerProfile.of(now.type());
-List<TestKind> kinds = TestKind.of(now);
-boolean watchable = kinds.contains(TestKind.WATCHING);
-if (watchable && wired.stream().anyMatch(each -> each.equals(profile.setpoint()) || profile.operation().isSwitch(each))) { return TestKind.WATCHING; }
+  /**
+   * Watching where setpoint or mode is wired, or nothing else can work; else the gentlest kind that
+   * can.
+   */
+  public TestKind recommended() {
+    ControllerProfile profile = ControllerProfile.of(now.type());
+    List<TestKind> kinds = TestKind.of(now);
+    boolean watchable = kinds.contains(TestKind.WATCHING);
+    if (watchable
+        && wired.stream()
+            .anyMatch(
+                each -> each.equals(profile.setpoint()) || profile.operation().isSwitch(each))) {
+      return TestKind.WATCHING;
+    }
     List<TestKind> gentlestFirst =
         Tuner.in(now.type()).isPresent()
             ? List.of(TestKind.ON_LINE_ADAPTION, TestKind.FIRST_ADAPTION)
@@ -123,8 +135,20 @@ if (watchable && wired.stream().anyMatch(each -> each.equals(profile.setpoint())
     Stream<Finding> parameters =
         now.type().variables().stream()
             .filter(variable -> variable.kind() == Kind.PARAMETER && wired.contains(variable))
-            .filter(variable -> TunedBlock.find(now).filter(block -> !block.parameters().containsKey(variable)).isEmpty())
-.map(variable -> Finding.warning(variable, TEXT.get(now.type().hasAddresses() || simulated ? "check.wiredParameter" : "check.unboundParameter", variable)));
+            .filter(
+                variable ->
+                    TunedBlock.find(now)
+                        .filter(block -> !block.parameters().containsKey(variable))
+                        .isEmpty())
+            .map(
+                variable ->
+                    Finding.warning(
+                        variable,
+                        TEXT.get(
+                            now.type().hasAddresses() || simulated
+                                ? "check.wiredParameter"
+                                : "check.unboundParameter",
+                            variable)));
     return Stream.of(led, parameters, found).flatMap(Function.identity()).toList();
   }
 

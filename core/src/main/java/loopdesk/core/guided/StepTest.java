@@ -156,7 +156,8 @@ public final class StepTest implements Identifying {
   }
 
   /** The model so far, if the process has responded and the model explains it. */
-  @Override public Optional<Identification> fit() {
+  @Override
+  public Optional<Identification> fit() {
     return fit.usable();
   }
 
@@ -174,10 +175,13 @@ public final class StepTest implements Identifying {
     return limits;
   }
 
-  @Override public Duration period() { return period(block); }
+  @Override
+  public Duration period() {
+    return period(block);
+  }
 
-/** Pulses must be seen to be counted, so a step controller is read at every call. */
-static Duration period(TunedBlock block) {
+  /** Pulses must be seen to be counted, so a step controller is read at every call. */
+  static Duration period(TunedBlock block) {
     return Duration.ofMillis(
         Math.round(
             1000
@@ -216,9 +220,13 @@ static Duration period(TunedBlock block) {
     return lever.timesMotor();
   }
 
-  @Internal @Override public Map<Variable, Double> farthest() { return lever.farthest(reach()); }
+  @Internal
+  @Override
+  public Map<Variable, Double> farthest() {
+    return lever.farthest(reach());
+  }
 
-@Override
+  @Override
   public List<Map<Variable, Double>> restoring() {
     return lever.restoring();
   }

@@ -1,14 +1,14 @@
 package loopdesk.core.guided;
 
-import loopdesk.core.profile.ControllerProfile;
-import loopdesk.core.tuning.TunedBlock;
 import java.util.List;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
+import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.profile.OwnTuner;
 import loopdesk.core.selftuner.Tuner;
+import loopdesk.core.tuning.TunedBlock;
 
 /** The tests that the wizard can run. */
 @Internal
@@ -17,9 +17,9 @@ public enum TestKind {
   OUTPUT,
   /** Small steps of the output, with reversals, which measure the valve. */
   VALVE,
-/** The operator makes the steps, and nothing is written. */
-WATCHING,
-/** A self-tuner's, from cold. */
+  /** The operator makes the steps, and nothing is written. */
+  WATCHING,
+  /** A self-tuner's, from cold. */
   FIRST_ADAPTION,
   /** A self-tuner's, from an earlier result. */
   ON_LINE_ADAPTION,
@@ -29,7 +29,10 @@ WATCHING,
   /** Those that belong to a block; none if it cannot be tested. */
   public static List<TestKind> of(Instance instance) {
     return Stream.concat(
-            Stream.concat(usual(instance).stream(), Stream.of(WATCHING).filter(any -> canBeWatched(instance))), OwnTuner.of(instance.type()).map(any -> OWN_TUNER).stream())
+            Stream.concat(
+                usual(instance).stream(),
+                Stream.of(WATCHING).filter(any -> canBeWatched(instance))),
+            OwnTuner.of(instance.type()).map(any -> OWN_TUNER).stream())
         .toList();
   }
 
@@ -53,11 +56,14 @@ WATCHING,
   }
 
   /** A self-tuner would overwrite the parameters that watching leads to. */
-private static boolean canBeWatched(Instance instance) {
-  return Tuner.in(instance.type()).isEmpty() && ControllerProfile.find(instance.type()).isPresent() && TunedBlock.find(instance).isPresent();
-}
+  private static boolean canBeWatched(Instance instance) {
+    return Tuner.in(instance.type()).isEmpty()
+        && instance.type().role(Role.SETPOINT).isPresent()
+        && ControllerProfile.find(instance.type()).isPresent()
+        && TunedBlock.find(instance).isPresent();
+  }
 
-public boolean isTuners() {
+  public boolean isTuners() {
     return this == FIRST_ADAPTION || this == ON_LINE_ADAPTION || this == OWN_TUNER;
   }
 

@@ -50,11 +50,13 @@ public record TestOrder(
       return OwnTunerTest.suggested(now, extras);
     }
     if (kind == TestKind.WATCHING) {
-  // An operator takes longer than a program.
-  Suggestion modest = Suggestion.of(now, now.isManual() ? Excitation.OUTPUT : Excitation.SETPOINT);
-  return new TestOrder(kind, modest.step(), 0, Limits.of(modest.limits().time().multipliedBy(2)), Set.of());
-}
-if (!kind.isTuners()) {
+      // An operator takes longer than a program.
+      Suggestion modest =
+          Suggestion.of(now, now.isManual() ? Excitation.OUTPUT : Excitation.SETPOINT);
+      return new TestOrder(
+          kind, modest.step(), 0, Limits.of(modest.limits().time().multipliedBy(2)), Set.of());
+    }
+    if (!kind.isTuners()) {
       Suggestion suggestion =
           kind == TestKind.VALVE
               ? ValveTest.suggestion(now)
@@ -76,7 +78,10 @@ if (!kind.isTuners()) {
     return Stream.of(
             closesValve ? "closes" : "",
             kind.key(),
-            extras.contains(Extra.THOROUGH) && !kind.isTuners() && kind != TestKind.WATCHING && kind != TestKind.VALVE
+            extras.contains(Extra.THOROUGH)
+                    && !kind.isTuners()
+                    && kind != TestKind.WATCHING
+                    && kind != TestKind.VALVE
                 ? "thorough"
                 : "",
             extras.contains(Extra.COOLING) ? "cooling" : "",
@@ -89,8 +94,11 @@ if (!kind.isTuners()) {
   /** What a lost link would leave, in the user's words. */
   public static String risk(BlockType type, TestKind kind) {
     Texts text = Texts.of("wizard");
-if (kind == TestKind.WATCHING) { return text.get("risk." + kind); }
-return text.get( "limits.risk", text.get(Tuner.in(type).isPresent() ? "risk.tuner" : "risk." + kind));
+    if (kind == TestKind.WATCHING) {
+      return text.get("risk." + kind);
+    }
+    return text.get(
+        "limits.risk", text.get(Tuner.in(type).isPresent() ? "risk.tuner" : "risk." + kind));
   }
 
   /**
@@ -111,8 +119,10 @@ return text.get( "limits.risk", text.get(Tuner.in(type).isPresent() ? "risk.tune
     if (kind == TestKind.VALVE) {
       return new ValveTest(readiness.now(), size, limits, readiness.moving());
     }
-    if (kind == TestKind.WATCHING) { return new WatchTest(readiness.now(), size, limits, readiness.wired(), identifier); }
-return kind.isTuners()
+    if (kind == TestKind.WATCHING) {
+      return new WatchTest(readiness.now(), size, limits, readiness.wired(), identifier);
+    }
+    return kind.isTuners()
         ? new TunerTest(
             readiness.now(),
             new TunerTest.Plan(

@@ -1,6 +1,5 @@
 package loopdesk.core.guided;
 
-import loopdesk.core.write.SourceChecks;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -30,6 +29,7 @@ import loopdesk.core.write.Custody;
 import loopdesk.core.write.PlanWriter;
 import loopdesk.core.write.RestorePoints;
 import loopdesk.core.write.Sequence;
+import loopdesk.core.write.SourceChecks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,13 +83,16 @@ public final class TestRun {
     this.experiment = experiment;
     this.phases = phases;
     wayBack = experiment.restoring();
-    custody = experiment.onlyWatches() ? Custody.watching(port.inForce(), experiment.start(), experiment.watched()) : Custody.take(
-            port,
-            writer.journal(),
-            writer.points(),
-            experiment.start(),
-            experiment.watched(),
-            wayBack);
+    custody =
+        experiment.onlyWatches()
+            ? Custody.watching(port.inForce(), experiment.start(), experiment.watched())
+            : Custody.take(
+                port,
+                writer.journal(),
+                writer.points(),
+                experiment.start(),
+                experiment.watched(),
+                wayBack);
     started = plc.nanos();
     vigil = new Vigil(plc, custody, experiment, wall);
   }
@@ -123,7 +126,10 @@ public final class TestRun {
       Experiment experiment,
       InstantSource wall,
       Consumer<String> phases) {
-    if (!experiment.onlyWatches()) { PlanWriter.requireUnlocked(loop.plc()); SourceChecks.requireSteps(loop, experiment.farthest()); }
+    if (!experiment.onlyWatches()) {
+      PlanWriter.requireUnlocked(loop.plc());
+      SourceChecks.requireSteps(loop, experiment.farthest());
+    }
     if (experiment.timesMotor() && !loop.plc().isSimulated()) {
       throw new InputException(TEXT.get("plan.motor"));
     }
@@ -317,6 +323,9 @@ public final class TestRun {
   private void complete(Aftermath left) {
     aftermath = left;
     Ending why = Objects.requireNonNull(ending.get());
-result.complete(new Result(new Ending(why.cause(), (why.message() + " " + experiment.reminder()).strip()), left.reason()));
+    result.complete(
+        new Result(
+            new Ending(why.cause(), (why.message() + " " + experiment.reminder()).strip()),
+            left.reason()));
   }
 }

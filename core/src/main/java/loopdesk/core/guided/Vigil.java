@@ -74,7 +74,9 @@ final class Vigil {
       return Optional.empty();
     }
     lastSight = seconds;
-    if (!experiment.onlyWatches()) { PlanWriter.requireUnlocked(plc); }
+    if (!experiment.onlyWatches()) {
+      PlanWriter.requireUnlocked(plc);
+    }
     Optional<Ending> trouble = trouble(now, seconds, status);
     trouble.ifPresentOrElse(end, () -> experiment.sample(now, seconds));
     return Optional.of(now).filter(any -> trouble.isEmpty());

@@ -1,27 +1,28 @@
 package loopdesk.core.guided;
 
-import java.util.stream.Collectors;
-import loopdesk.core.profile.ControllerProfile;
 import java.time.Duration;
-import loopdesk.core.tuning.FitWarning;
-import java.util.function.Function;
-import loopdesk.core.tuning.Identification;
-import loopdesk.core.base.InputException;
-import loopdesk.core.db.Instance;
-import loopdesk.core.base.Internal;
-import loopdesk.core.db.Kind;
 import java.util.List;
 import java.util.Map;
-import loopdesk.core.db.Mode;
-import org.jspecify.annotations.Nullable;
-import loopdesk.core.base.Numbers;
 import java.util.Optional;
-import loopdesk.core.tuning.Recording;
 import java.util.Set;
-import loopdesk.core.tuning.Steps;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
-import loopdesk.core.tuning.TunedBlock;
+import loopdesk.core.db.Instance;
+import loopdesk.core.db.Kind;
+import loopdesk.core.db.Mode;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.tuning.FitWarning;
+import loopdesk.core.tuning.Identification;
+import loopdesk.core.tuning.Recording;
+import loopdesk.core.tuning.Steps;
+import loopdesk.core.tuning.TunedBlock;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Identifies the process from steps that an operator makes on the plant's own panel. It writes
  * nothing: it says when the loop is quiet, notices the step, and says when to go back. The way back
@@ -35,7 +36,13 @@ public final class WatchTest implements Identifying {
   /** After this many reset times without a response, there will be none. */
   private static final double SILENT = 6;
 
-  private enum Phase { REST, ASK, STEP, ASK_BACK, BACK }
+  private enum Phase {
+    REST,
+    ASK,
+    STEP,
+    ASK_BACK,
+    BACK
+  }
 
   private final Instance start;
   private final Limits limits;
@@ -60,7 +67,12 @@ public final class WatchTest implements Identifying {
   private volatile String reminder = "";
 
   /** {@code wired} are the settings that the program is known to supply. */
-  WatchTest(Instance start, double size, Limits limits, Set<Variable> wired, Function<Recording, Identification> identifier) {
+  WatchTest(
+      Instance start,
+      double size,
+      Limits limits,
+      Set<Variable> wired,
+      Function<Recording, Identification> identifier) {
     if (size == 0 || !Double.isFinite(size)) {
       throw new InputException(Texts.of("guided").get("plan.noStep"));
     }
@@ -70,36 +82,69 @@ public final class WatchTest implements Identifying {
     block = TunedBlock.of(start);
     fit = new RunningFit(identifier);
     pace = StepTest.pace(start);
-    restTime = Math.max(LEAST_SAMPLES * Math.max(block.cycle(), period().toMillis() / 1000.0), Math.min(pace, limits.time().toSeconds() / 15.0));
+    restTime =
+        Math.max(
+            LEAST_SAMPLES * Math.max(block.cycle(), period().toMillis() / 1000.0),
+            Math.min(pace, limits.time().toSeconds() / 15.0));
     step = new OperatorStep(start, size);
-    step.rest(start, block.isStepController() ? 0 : start.get(ControllerProfile.of(start.type()).output()));
+    step.rest(
+        start,
+        block.isStepController() ? 0 : start.get(ControllerProfile.of(start.type()).output()));
   }
 
   /** What the operator is being asked to enter; nothing while there is only waiting to do. */
-  public Map<Variable, Double> wanted() { return wanted; }
+  public Map<Variable, Double> wanted() {
+    return wanted;
+  }
 
-  @Override public Optional<Identification> fit() { return fit.usable(); }
+  @Override
+  public Optional<Identification> fit() {
+    return fit.usable();
+  }
 
-  @Override public Instance start() { return start; }
+  @Override
+  public Instance start() {
+    return start;
+  }
 
-  @Override public Limits limits() { return limits; }
+  @Override
+  public Limits limits() {
+    return limits;
+  }
 
-  @Override public Duration period() { return StepTest.period(block); }
+  @Override
+  public Duration period() {
+    return StepTest.period(block);
+  }
 
-  @Override public boolean onlyWatches() { return true; }
+  @Override
+  public boolean onlyWatches() {
+    return true;
+  }
 
-  @Override public String reminder() { return reminder; }
+  @Override
+  public String reminder() {
+    return reminder;
+  }
 
-  /** Those that change what the recorded values mean. The tuning may change: the output is measured. */
+  /**
+   * Those that change what the recorded values mean. The tuning may change: the output is measured.
+   */
   @Override
   public Set<Variable> watched() {
     return start.type().variables().stream()
         .filter(each -> each.kind() == Kind.PARAMETER && !wired.contains(each))
-        .filter(each -> !block.parameters().containsKey(each) && !start.type().operation().isOperators(each))
+        .filter(
+            each ->
+                !block.parameters().containsKey(each)
+                    && !start.type().operation().isOperators(each))
         .collect(Collectors.toSet());
   }
 
-  @Override public List<Map<Variable, Double>> restoring() { return List.of(); }
+  @Override
+  public List<Map<Variable, Double>> restoring() {
+    return List.of();
+  }
 
   @Override
   public void sample(Instance now, double seconds) {
@@ -125,7 +170,10 @@ public final class WatchTest implements Identifying {
       }
       case STEP, ASK_BACK -> {
         if (step.isTakenBack(now, output)) {
-          begin(Phase.BACK, seconds, Math.min(seconds - stepStart, Math.max(restTime, expected())) * 0.7);
+          begin(
+              Phase.BACK,
+              seconds,
+              Math.min(seconds - stepStart, Math.max(restTime, expected())) * 0.7);
         } else if (phase == Phase.STEP && hasSeenEnough(seconds)) {
           begin(Phase.ASK_BACK, seconds, 0);
         }
@@ -135,7 +183,9 @@ public final class WatchTest implements Identifying {
     boolean stepped = phase == Phase.STEP || phase == Phase.ASK_BACK;
     reminder = stepped ? step.request(true) : "";
     wanted = phase == Phase.ASK || phase == Phase.ASK_BACK ? step.wanted(stepped) : Map.of();
-    return done ? Turn.ending(status(), Ending.of(Ending.Cause.DONE, "done")) : Turn.waiting(status());
+    return done
+        ? Turn.ending(status(), Ending.of(Ending.Cause.DONE, "done"))
+        : Turn.waiting(status());
   }
 
   /** A loop that never comes to rest is stepped all the same, after a quarter of the time. */
@@ -150,8 +200,12 @@ public final class WatchTest implements Identifying {
     }
     Baseline baseline = Baseline.of(rest);
     step.clear(baseline.noise());
-    double move = step.isOfOutput() ? Math.max(20, Math.abs(baseline.level())) / 10 : Math.abs(step.size());
-    drift = Math.abs(baseline.drift()) * restTime > Math.max(0.02 * move, 1.5 * baseline.noise()) ? baseline.drift() : 0;
+    double move =
+        step.isOfOutput() ? Math.max(20, Math.abs(baseline.level())) / 10 : Math.abs(step.size());
+    drift =
+        Math.abs(baseline.drift()) * restTime > Math.max(0.02 * move, 1.5 * baseline.noise())
+            ? baseline.drift()
+            : 0;
     return drift == 0 || seconds - phaseStart > limits.time().toSeconds() / 4.0;
   }
 
@@ -170,7 +224,13 @@ public final class WatchTest implements Identifying {
     Identification first = outward;
     double waited = seconds - phaseStart;
     boolean silent = whole.filter(known -> !known.has(FitWarning.Cause.NO_RESPONSE)).isEmpty();
-    boolean confirms = fit().filter(known -> first == null || RunningFit.agree(first, known, block.goal().withDerivative(false))).isPresent();
+    boolean confirms =
+        fit()
+            .filter(
+                known ->
+                    first == null
+                        || RunningFit.agree(first, known, block.goal().withDerivative(false)))
+            .isPresent();
     if (confirms && (whole.orElseThrow().isCertain() || fit.isExhausted(waited, pace))) {
       return true;
     }
@@ -203,18 +263,31 @@ public final class WatchTest implements Identifying {
     nextLook = seconds + untilLook;
   }
 
-  /** How long a step takes to show the process. Before there is a model, the reset time hints at it. */
+  /**
+   * How long a step takes to show the process. Before there is a model, the reset time hints at it.
+   */
   private double expected() {
-    return fit().map(Identification::model).map(model -> model.deadTime() + 2.5 * (model.lag1() + model.lag2())).orElse(2 * pace);
+    return fit()
+        .map(Identification::model)
+        .map(model -> model.deadTime() + 2.5 * (model.lag1() + model.lag2()))
+        .orElse(2 * pace);
   }
 
   private Status status() {
     String name = TEXT.get(phase == Phase.REST && again ? "phase.again" : "phase." + phase);
     double wait = phase == Phase.BACK ? 0.7 * expected() : expected();
     return switch (phase) {
-      case REST -> new Status(name, TEXT.get(drift == 0 ? "rest" : "rest.drifting", 60 * drift), drift == 0 ? restTime : Double.NaN);
+      case REST ->
+          new Status(
+              name,
+              TEXT.get(drift == 0 ? "rest" : "rest.drifting", 60 * drift),
+              drift == 0 ? restTime : Double.NaN);
       case ASK, ASK_BACK -> new Status(name, step.request(phase == Phase.ASK_BACK), Double.NaN);
-      case STEP, BACK -> new Status(name, TEXT.get("wait." + phase, Numbers.showSeconds(Steps.round(Math.max(1, wait)))), wait);
+      case STEP, BACK ->
+          new Status(
+              name,
+              TEXT.get("wait." + phase, Numbers.showSeconds(Steps.round(Math.max(1, wait)))),
+              wait);
     };
   }
 }

@@ -1,14 +1,13 @@
 package loopdesk.core.loop;
 
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Variable;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Area;
@@ -176,7 +175,8 @@ public record Loop(
         recorder,
         value == systemBlock
             ? names
-            : new SourceNames(names.db(), "", names.multiInstance(), names.unplaced()), inputs);
+            : new SourceNames(names.db(), "", names.multiInstance(), names.unplaced()),
+        inputs);
   }
 
   public Loop withLocation(Location value) {
@@ -188,12 +188,14 @@ public record Loop(
   /** With the parts of its place that have become known; null leaves one as it is. */
   @Internal
   public Loop placedAt(@Nullable Integer db, @Nullable Integer offset) {
-Location there = new Location(db == null ? location.db() : db, offset == null ? location.offset() : offset);
+    Location there =
+        new Location(db == null ? location.db() : db, offset == null ? location.offset() : offset);
     return new Loop(
         name,
         unit,
         instance,
-        systemBlock, there,
+        systemBlock,
+        there,
         endpoint,
         process,
         recorder,
@@ -202,8 +204,8 @@ Location there = new Location(db == null ? location.db() : db, offset == null ? 
             names.block(),
             names.multiInstance(),
             names.unplaced() && offset == null),
-// The sources of one instance are not those of the next.
-there.equals(location) || !type().hasAddresses() ? inputs : Inputs.NONE);
+        // The sources of one instance are not those of the next.
+        there.equals(location) || !type().hasAddresses() ? inputs : Inputs.NONE);
   }
 
   /** Null if only its symbol is known; {@link #location} then has a stand-in for the simulator. */
@@ -239,10 +241,12 @@ there.equals(location) || !type().hasAddresses() ? inputs : Inputs.NONE);
   /** A variable's absolute address, or an empty text unless all of it is known. */
   @Internal
   public String addressOf(Variable variable) {
-    if (!type().hasAddresses()) { return Optional.ofNullable(inputs.bindings().get(variable)).map(bound -> bound.address().toString()).orElse(""); }
-return knownDb() == null || knownOffset() == null
-        ? ""
-        : location.address(variable).toString();
+    if (!type().hasAddresses()) {
+      return Optional.ofNullable(inputs.bindings().get(variable))
+          .map(bound -> bound.address().toString())
+          .orElse("");
+    }
+    return knownDb() == null || knownOffset() == null ? "" : location.address(variable).toString();
   }
 
   public Loop withEndpoint(@Nullable Endpoint value) {

@@ -110,7 +110,8 @@ public final class LoopFile {
                 root.path("offset").isNull() && names.unplaced() ? 0 : whole(root, "offset")))
         .withUnit(root.path("unit").asText())
         .withSystemBlock(root.path("systemBlock").asBoolean() && instance.type().hasSystemBlock())
-        .withProcess(process).withInputs(InputsJson.read(instance.type(), root))
+        .withProcess(process)
+        .withInputs(InputsJson.read(instance.type(), root))
         .withNames(names);
   }
 

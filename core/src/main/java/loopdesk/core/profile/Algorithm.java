@@ -46,9 +46,11 @@ public interface Algorithm {
   Map<Variable, Double> write(Instance now, Actions actions, double cycle);
 
   /** Whether a design may give it D action. */
-default boolean offersDerivative(Instance now) { return terms().containsKey(Term.RATE); }
+  default boolean offersDerivative(Instance now) {
+    return terms().containsKey(Term.RATE);
+  }
 
-/** A time as a variable holds it, in whole milliseconds rounded up. */
+  /** A time as a variable holds it, in whole milliseconds rounded up. */
   static double time(Variable variable, double seconds) {
     double millis = Math.ceil(seconds * 1000 - 1e-6) + 0.0;
     return variable.unit() == Unit.SECONDS ? (float) (millis / 1000) : millis;

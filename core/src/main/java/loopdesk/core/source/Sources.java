@@ -1,7 +1,6 @@
 package loopdesk.core.source;
 
 import java.nio.charset.Charset;
-import loopdesk.core.generic.Generic;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +14,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
+import loopdesk.core.generic.Generic;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.loop.LoopFile;
 import loopdesk.core.step7.Found;
@@ -147,7 +147,9 @@ public final class Sources {
    * anything.
    */
   public static Optional<String> export(Loop loop, Path file, CsvDialect dialect) {
-if (loop.type().equals(Generic.TYPE) && !UserFiles.extension(file).matches("loop|csv")) { throw new InputException(Texts.of("generic").get("onlyLoop")); }
+    if (loop.type().equals(Generic.TYPE) && !UserFiles.extension(file).matches("loop|csv")) {
+      throw new InputException(Texts.of("generic").get("onlyLoop"));
+    }
     if (!loop.type().hasAddresses() && UserFiles.extension(file).matches("bin|awl")) {
       throw new InputException(
           Texts.of("db").get("noAddresses", loop.type()) + " " + TEXT.get("byName"));

@@ -57,7 +57,7 @@ public final class Custody {
     this.journal = journal;
     this.ledger = ledger;
     cpu = port.plc().name();
-echo = new Echo(port.placement());
+    echo = new Echo(port.placement());
   }
 
   /**
@@ -254,7 +254,8 @@ echo = new Echo(port.placement());
         () ->
             new WayBack(
                 cpu,
-                port.placement(), time,
+                port.placement(),
+                time,
                 wayBack,
                 new WayBack.Evidence(
                     destination.station(), destination.versions(), ledger.page())));

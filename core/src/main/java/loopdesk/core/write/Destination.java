@@ -43,17 +43,23 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
     int db = port.location().db();
     CpuIdentity station = plc.station();
     Map<Integer, String> versions = new TreeMap<>();
-Runnable ask = () -> port.placement().dbs().forEach(each -> versions.computeIfAbsent(each, any -> plc.dbVersion(each).orElse(null)));
-ask.run();
-boolean instance = port.placement().hasInstance();
-boolean certain = instance && isDeclared(port, plc.contents(db));
+    Runnable ask =
+        () ->
+            port.placement()
+                .dbs()
+                .forEach(
+                    each ->
+                        versions.computeIfAbsent(each, any -> plc.dbVersion(each).orElse(null)));
+    ask.run();
+    boolean instance = port.placement().hasInstance();
+    boolean certain = instance && isDeclared(port, plc.contents(db));
     // Only the simulator keeps such a block at our own offsets, and it says so.
     if (instance && !certain && !port.type().hasAddresses()) {
       throw new PlcException(Fault.REFUSED, Texts.of("db").get("noAddresses", port.type()));
     }
     // A CPU that was busy a moment ago must not leave a whole test without this check.
     ask.run();
-return new Destination(station, versions, certain);
+    return new Destination(station, versions, certain);
   }
 
   private static boolean isDeclared(LoopPort port, DbContents contents) {

@@ -63,23 +63,28 @@ public final class SourceChecks {
   }
 
   /**
- * Refuses a test whose steps the sources must not take, or are too coarse for. Blocks.
- *
- * @throws InputException or {@link JobException} with the reason
- */
-public static void requireSteps(LoopPort port, Map<Variable, Double> farthest) {
-  if (port.placement().bindings().isEmpty()) { return; }
-  Placement.Sight seen = port.look();
-  Map<Variable, Double> held = port.placement().rounded(farthest);
-  require(port, seen, held);
-  held.forEach((variable, value) -> {
-    if (Change.same(seen.atSource().get(variable), value) && !Echo.isIdle(variable, seen.inBlock())) {
-      throw new InputException(TEXT.get("tooFine", variable, Addresses.format(port.place(variable))));
+   * Refuses a test whose steps the sources must not take, or are too coarse for. Blocks.
+   *
+   * @throws InputException or {@link JobException} with the reason
+   */
+  public static void requireSteps(LoopPort port, Map<Variable, Double> farthest) {
+    if (port.placement().bindings().isEmpty()) {
+      return;
     }
-  });
-}
+    Placement.Sight seen = port.look();
+    Map<Variable, Double> held = port.placement().rounded(farthest);
+    require(port, seen, held);
+    held.forEach(
+        (variable, value) -> {
+          if (Change.same(seen.atSource().get(variable), value)
+              && !Echo.isIdle(variable, seen.inBlock())) {
+            throw new InputException(
+                TEXT.get("tooFine", variable, Addresses.format(port.place(variable))));
+          }
+        });
+  }
 
-private static Optional<String> doubt(
+  private static Optional<String> doubt(
       Placement placement, Placement.Sight now, Map<Variable, Double> values) {
     return values.keySet().stream()
         .filter(variable -> !Echo.isIdle(variable, now.inBlock()))

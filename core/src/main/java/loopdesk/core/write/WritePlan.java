@@ -165,11 +165,12 @@ public final class WritePlan implements Proposed {
   }
 
   /** Whether the bindings let it go into manual at the present output. */
-private boolean mayHold() {
-  return Change.to(seen, hold(seen)).stream().allMatch(change -> port.placement().obstacle(change).isEmpty());
-}
+  private boolean mayHold() {
+    return Change.to(seen, hold(seen)).stream()
+        .allMatch(change -> port.placement().obstacle(change).isEmpty());
+  }
 
-/** The same, starting with a switch to manual at the output of the moment when it is sent. */
+  /** The same, starting with a switch to manual at the output of the moment when it is sent. */
   public WritePlan intoManual() {
     return seen.isManual() ? this : with(asked, Route.INTO_MANUAL);
   }
