@@ -1,5 +1,7 @@
 package loopdesk.core.generic;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import static loopdesk.core.generic.Generic.COOLS;
 import static loopdesk.core.generic.Generic.D_RATIO;
 import static loopdesk.core.generic.Generic.GAIN;
@@ -99,13 +101,16 @@ final class GenericAlgorithm implements Algorithm {
     values.put(
         TI,
         actions.hasIntegral()
-            ? Algorithm.gain(now.bool(I_RATE) ? timeUnit(now) / ti : ti / timeUnit(now))
+            ? digits(now.bool(I_RATE) ? timeUnit(now) / ti : ti / timeUnit(now))
             : 0);
-    values.put(TD, Algorithm.gain(td / timeUnit(now)));
+    values.put(TD, digits(td / timeUnit(now)));
     return values;
   }
 
-  private static double timeUnit(Instance now) {
+  /** Six digits keep a time of minutes to the millisecond. */
+private static double digits(double value) { return new BigDecimal(value).round(new MathContext(6)).floatValue(); }
+
+private static double timeUnit(Instance now) {
     return now.bool(MINUTES) ? 60 : 1;
   }
 
