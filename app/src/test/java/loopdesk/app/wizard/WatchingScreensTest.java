@@ -1,5 +1,6 @@
 package loopdesk.app.wizard;
 
+import javafx.scene.Node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -63,7 +64,7 @@ class WatchingScreensTest extends OnlineWindowTest {
       plant.cpu.write(
           Addresses.parse("DB10.DBD8:REAL"),
           Double.parseDouble(text("enter-GAIN").split("[ ,]")[2]));
-      await(() -> node("enter-GAIN", Label.class).getAccessibleText().startsWith("Arrived"));
+      await(() -> find("enter-GAIN").filter(line -> line.getAccessibleText().startsWith("Arrived")).isPresent());
       click("wizard-finish");
 
       enter("field-GAIN", "0.7");
@@ -120,13 +121,15 @@ class WatchingScreensTest extends OnlineWindowTest {
       fill("bind-SP", "DB10.DBW0/10[0..100]");
       fill("bind-LMN", "DB41.DBD72");
       click("pick-PV");
+Node table = node("bindSymbols", Node.class).lookup(".table-view");
       onFx(
           () ->
-              ((TableView<?>) find("bindSymbols").orElseThrow().lookup(".table-view"))
+              ((TableView<?>) table)
                   .getSelectionModel()
                   .selectFirst());
       click("ok");
-      await(() -> text("bind-PV").equals("DB41.DBD92:REAL"));
+      TextField picked = node("bind-PV", TextField.class);
+await(() -> picked.getText().equals("DB41.DBD92:REAL"));
       click("ok");
       click("goOnline");
       fill("host", "127.0.0.1");
