@@ -1,6 +1,5 @@
 package loopdesk.app.wizard;
 
-import javafx.scene.Node;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,7 +7,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import javafx.scene.control.Label;
+import javafx.scene.Node;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
@@ -33,7 +32,7 @@ class WatchingScreensTest extends OnlineWindowTest {
       enter("setpoint", "55");
       unlockAndWrite();
       await(() -> loop.feed(ContC.SP_INT).isPresent());
-      click("close");
+      click("cancel");
       menu("lock");
       menu("bindings");
       fill("bind-GAIN", "DB10.DBD8");
@@ -64,7 +63,11 @@ class WatchingScreensTest extends OnlineWindowTest {
       plant.cpu.write(
           Addresses.parse("DB10.DBD8:REAL"),
           Double.parseDouble(text("enter-GAIN").split("[ ,]")[2]));
-      await(() -> find("enter-GAIN").filter(line -> line.getAccessibleText().startsWith("Arrived")).isPresent());
+      await(
+          () ->
+              find("enter-GAIN")
+                  .filter(line -> line.getAccessibleText().startsWith("Arrived"))
+                  .isPresent());
       click("wizard-finish");
 
       enter("field-GAIN", "0.7");
@@ -121,15 +124,11 @@ class WatchingScreensTest extends OnlineWindowTest {
       fill("bind-SP", "DB10.DBW0/10[0..100]");
       fill("bind-LMN", "DB41.DBD72");
       click("pick-PV");
-Node table = node("bindSymbols", Node.class).lookup(".table-view");
-      onFx(
-          () ->
-              ((TableView<?>) table)
-                  .getSelectionModel()
-                  .selectFirst());
+      Node table = node("bindSymbols", Node.class);
+      onFx(() -> ((TableView<?>) table).getSelectionModel().selectFirst());
       click("ok");
       TextField picked = node("bind-PV", TextField.class);
-await(() -> picked.getText().equals("DB41.DBD92:REAL"));
+      await(() -> picked.getText().equals("DB41.DBD92:REAL"));
       click("ok");
       click("goOnline");
       fill("host", "127.0.0.1");

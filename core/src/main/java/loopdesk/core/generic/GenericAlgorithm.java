@@ -1,7 +1,5 @@
 package loopdesk.core.generic;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import static loopdesk.core.generic.Generic.COOLS;
 import static loopdesk.core.generic.Generic.D_RATIO;
 import static loopdesk.core.generic.Generic.GAIN;
@@ -16,6 +14,8 @@ import static loopdesk.core.generic.Generic.SERIES;
 import static loopdesk.core.generic.Generic.TD;
 import static loopdesk.core.generic.Generic.TI;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -108,9 +108,11 @@ final class GenericAlgorithm implements Algorithm {
   }
 
   /** Six digits keep a time of minutes to the millisecond. */
-private static double digits(double value) { return new BigDecimal(value).round(new MathContext(6)).floatValue(); }
+  private static double digits(double value) {
+    return new BigDecimal(value).round(new MathContext(6)).floatValue();
+  }
 
-private static double timeUnit(Instance now) {
+  private static double timeUnit(Instance now) {
     return now.bool(MINUTES) ? 60 : 1;
   }
 
