@@ -97,10 +97,7 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
     ControllerProfile profile = ControllerProfile.of(now.type());
     List<TestKind> kinds = TestKind.of(now);
     boolean watchable = kinds.contains(TestKind.WATCHING);
-    if (watchable
-        && wired.stream()
-            .anyMatch(
-                each -> each.equals(profile.setpoint()) || profile.operation().isSwitch(each))) {
+    if (watchable && (isLed() || wired.stream().anyMatch(profile.operation()::isSwitch))) {
       return TestKind.WATCHING;
     }
     List<TestKind> gentlestFirst =

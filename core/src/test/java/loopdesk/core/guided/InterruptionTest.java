@@ -261,7 +261,7 @@ class InterruptionTest {
     Lookout lookout = Lookout.on(slave);
     Readiness readiness = readiness(lookout.last(), lookout.wired());
     assertThat(readiness.obstacles(TestKind.SETPOINT)).anyMatch(text -> text.contains("SP_INT"));
-    assertThat(readiness.recommended()).isEqualTo(TestKind.OUTPUT);
+    assertThat(readiness.recommended()).isEqualTo(TestKind.WATCHING);
     assertThat(readiness.remarks(TestKind.OUTPUT, List.of()))
         .anyMatch(remark -> remark.message().contains("master"));
     run =
