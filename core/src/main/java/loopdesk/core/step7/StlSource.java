@@ -85,8 +85,13 @@ public final class StlSource {
     Instance instance = type.create();
     hit.initial()
         .forEach(
-            (variable, text) ->
-                instance.set(variable, text.isEmpty() ? 0 : StlLiterals.parse(variable, text)));
+            (variable, text) -> {
+              try {
+                instance.set(variable, text.isEmpty() ? 0 : StlLiterals.parse(variable, text));
+              } catch (InputException e) {
+                throw new InputException(file + ", " + hit.block() + ": " + e.getMessage(), e);
+              }
+            });
     Map<Variable, StlBlock.Assignment> assigned = new HashMap<>();
     for (StlBlock.Assignment assignment : hit.assignments()) {
       String name = assignment.name().substring(prefix.length());

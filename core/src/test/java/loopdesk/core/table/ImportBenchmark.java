@@ -19,6 +19,7 @@ import loopdesk.core.base.Progress;
 
 /**
  * How time and memory grow with the rows of a table, and how soon one past the limit is refused.
+ * Any argument runs the latter alone.
  */
 public final class ImportBenchmark {
   private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -28,9 +29,9 @@ public final class ImportBenchmark {
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createTempDirectory("import");
-    for (String kind : List.of("csv", "xlsx")) {
-      Path small = write(folder.resolve("small." + kind), 30_000);
-      Path large = write(folder.resolve("large." + kind), 300_000);
+    for (String kind : arguments.length == 0 ? List.of("csv", "xlsx") : List.<String>of()) {
+      Path small = write(folder.resolve("small." + kind), 20_000);
+      Path large = write(folder.resolve("large." + kind), 200_000);
       cost(large);
       double[][] ratios = new double[3][RUNS];
       for (int run = 0; run < RUNS; run++) {
@@ -40,7 +41,7 @@ public final class ImportBenchmark {
           ratios[i][run] = many[i] / few[i];
         }
         System.out.printf(
-            "%s, 300,000 rows: %.2f s, %.0f MB allocated, %.0f MB kept%n",
+            "%s, 200,000 rows: %.2f s, %.0f MB allocated, %.0f MB kept%n",
             kind, many[0], many[1], many[2]);
       }
       for (int i = 0; i < 3; i++) {
@@ -100,7 +101,10 @@ public final class ImportBenchmark {
   }
 
   private static long used() {
-    System.gc();
+    // The serial collector leaves some dead space until its fourth collection.
+    for (int i = 0; i < 4; i++) {
+      System.gc();
+    }
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
@@ -111,14 +115,14 @@ public final class ImportBenchmark {
         out.append(Integer.toString(i)).append(rest);
       }
     }
-    long nanos = System.nanoTime();
+    long nanos = THREAD.getCurrentThreadCpuTime();
     long bytes = THREAD.getCurrentThreadAllocatedBytes();
     try {
       Table.read(file, TableFormat.AUTOMATIC, Progress.NONE);
     } catch (InputException refused) {
       System.out.printf(
           "101 million cells: refused in %.2f s, %.0f MB allocated%n",
-          (System.nanoTime() - nanos) / 1e9,
+          (THREAD.getCurrentThreadCpuTime() - nanos) / 1e9,
           (THREAD.getCurrentThreadAllocatedBytes() - bytes) / 1e6);
     } finally {
       Files.delete(file);
