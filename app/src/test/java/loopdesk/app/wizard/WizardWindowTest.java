@@ -1,6 +1,5 @@
 package loopdesk.app.wizard;
 
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

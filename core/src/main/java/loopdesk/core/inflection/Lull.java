@@ -1,7 +1,7 @@
 package loopdesk.core.inflection;
 
 import loopdesk.core.base.Internal;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.hipparchus.stat.regression.SimpleRegression;
 
 /** The mean output, and the drift of the process variable, while a tuner waits for its step. */
 @Internal
