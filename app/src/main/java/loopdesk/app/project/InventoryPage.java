@@ -29,6 +29,8 @@ import loopdesk.core.base.CodePages;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
+import loopdesk.core.generic.Generic;
+import loopdesk.core.loop.Loop;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
@@ -139,6 +141,11 @@ final class InventoryPage {
     if (!SymbolTable.isOne(file)) {
       lists.getChildren().add(Controllers.summary(inventory));
     }
+    if (inventory.hasUnsupported()) {
+      lists
+          .getChildren()
+          .add(Ui.button("asGeneric", TEXT.get("asGeneric"), Feather.PLUS, this::addGeneric));
+    }
     if (!inventory.controllers().isEmpty()) {
       lists.getChildren().add(list);
     }
@@ -149,6 +156,15 @@ final class InventoryPage {
               Ui.label(TEXT.get("symbols", inventory.symbols().size()), "card-title"),
               symbols(inventory.symbols()));
     }
+  }
+
+  private void addGeneric() {
+    workspace
+        .storage()
+        .addUnsaved(
+            Loop.of(
+                UserFiles.baseName(file), Generic.TYPE.create(), Loop.usualLocation(Generic.TYPE)),
+            null);
   }
 
   private static Node symbols(List<Symbol> symbols) {

@@ -112,7 +112,9 @@ public final class ProjectFeature implements Feature {
               boolean alone = Sources.isEditable(file) && found.size() == 1;
               workspace.symbols().addAll(read.inventory().symbols());
               // A name that may be garbled needs the page on which the code page is chosen.
-              if (!alone || !found.get(0).name().matches("\\p{ASCII}*")) {
+              if (!alone
+                  || read.inventory().hasUnsupported()
+                  || !found.get(0).name().matches("\\p{ASCII}*")) {
                 workspace.show(InventoryPage.of(workspace, file, read));
               }
               if (alone) {

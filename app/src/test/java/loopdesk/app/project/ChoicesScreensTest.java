@@ -51,4 +51,14 @@ class ChoicesScreensTest extends WindowTest {
     select("sheet", 2);
     awaitText("25 rows");
   }
+
+  @Test
+  void anUnsupportedControllerIsOfferedAsAGenericLoop() throws IOException {
+    open(
+        Files.writeString(
+            folder.resolve("a.awl"), "DATA_BLOCK DB 9\n\"CTRL_PID\"\nBEGIN\nEND_DATA_BLOCK\n"));
+    awaitText("CTRL_PID (DB9)");
+    click("asGeneric");
+    assertThat(fx(loop()::type).name()).isEqualTo("GENERIC");
+  }
 }

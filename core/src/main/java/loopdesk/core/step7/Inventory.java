@@ -1,6 +1,7 @@
 package loopdesk.core.step7;
 
 import java.util.List;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 
 /**
@@ -15,6 +16,12 @@ public record Inventory(
     controllers = List.copyOf(controllers);
     symbols = List.copyOf(symbols);
     notes = List.copyOf(notes);
+  }
+
+  /** Whether its notes name a controller that would have to be set up as a GENERIC loop. */
+  @Internal
+  public boolean hasUnsupported() {
+    return notes.contains(OtherControllers.offer());
   }
 
   /** Such as "20 DBs and no controller." */

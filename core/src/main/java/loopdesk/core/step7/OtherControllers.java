@@ -36,19 +36,26 @@ final class OtherControllers {
     places.computeIfAbsent(block, any -> new ArrayList<>()).add(place);
   }
 
+  static String offer() {
+    return Texts.of("step7").get("unsupported.offer");
+  }
+
   List<String> notes() {
-    return places.entrySet().stream()
-        .map(
-            entry ->
-                Texts.of("step7")
-                    .get(
-                        "unsupported",
-                        entry.getKey(),
-                        entry.getValue().stream()
-                            .limit(MOST_LISTED)
-                            .collect(
-                                Collectors.joining(
-                                    ", ", "", entry.getValue().size() > MOST_LISTED ? ", …" : ""))))
-        .toList();
+    Stream<String> named =
+        places.entrySet().stream()
+            .map(
+                entry ->
+                    Texts.of("step7")
+                        .get(
+                            "unsupported",
+                            entry.getKey(),
+                            entry.getValue().stream()
+                                .limit(MOST_LISTED)
+                                .collect(
+                                    Collectors.joining(
+                                        ", ",
+                                        "",
+                                        entry.getValue().size() > MOST_LISTED ? ", …" : ""))));
+    return places.isEmpty() ? List.of() : Stream.concat(named, Stream.of(offer())).toList();
   }
 }

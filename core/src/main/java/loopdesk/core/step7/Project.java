@@ -122,7 +122,7 @@ public final class Project {
           project.dbs,
           project.controllers,
           List.copyOf(project.symbols),
-          project.notes);
+          project.notes.stream().distinct().toList());
     }
   }
 

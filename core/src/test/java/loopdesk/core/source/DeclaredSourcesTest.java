@@ -213,11 +213,9 @@ class DeclaredSourcesTest {
         .extracting(found -> found.type().name())
         .containsExactly("PID_Compact");
     assertThat(list(source.formatted("\"CTRL_PID\"", "")).notes())
-        .singleElement()
         .asString()
-        .contains("CTRL_PID (DB9)");
+        .contains("CTRL_PID (DB9)", "GENERIC");
     assertThat(list(source.formatted("\"Homemade\"", "Kp := 1.0; Tn := 2.0;")).notes())
-        .singleElement()
         .asString()
         .contains("Homemade");
     assertThat(list(source.formatted("\"Motor\"", "Speed := 1.0;")).notes()).isEmpty();

@@ -94,4 +94,24 @@ class SymbolFormsTest {
                 .program())
         .isEqualTo("Печь");
   }
+
+  @Test
+  void aProjectNamesALibraryControllerThatItCannotOpen() throws IOException {
+    Path project = MadeProject.write(folder.resolve("p"));
+    byte[] oneReal = {0x0A, 61, 0, 2, 0, 0, 0, 0x08, 1};
+    MadeProject.table(
+        project,
+        MadeProject.BLOCKS + "SUBBLK",
+        "OBJECTID SUBBLKTYP BLKNUMBER MC5LEN SSBLEN MC5CODE SSBPART",
+        List.of(" ", 1, "00010", "00009", 4, oneReal.length, new byte[4], oneReal));
+    assertThat(Project.read(project, Progress.NONE).hasUnsupported()).isFalse();
+    MadeProject.table(
+        project,
+        "YDBs/77/SYMLIST",
+        "_SKZ _OPIEC _DATATYP _COMMENT",
+        List.of(" ", "CTRL_PID", "FB     61", "FB     61", ""));
+    assertThat(Project.read(project, Progress.NONE).notes())
+        .asString()
+        .contains("CTRL_PID (DB9)", "GENERIC");
+  }
 }
