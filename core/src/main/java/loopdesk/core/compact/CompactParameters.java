@@ -1,6 +1,8 @@
 package loopdesk.core.compact;
 
 import static loopdesk.core.compact.Compact.CALL_INTERVAL;
+import static loopdesk.core.compact.Compact.CYCLE;
+import static loopdesk.core.compact.Compact.D_WEIGHTING;
 import static loopdesk.core.compact.Compact.ERROR;
 import static loopdesk.core.compact.Compact.ERROR_ACK;
 import static loopdesk.core.compact.Compact.ERROR_BITS;
@@ -13,12 +15,19 @@ import static loopdesk.core.compact.Compact.MODE_ACTIVATE;
 import static loopdesk.core.compact.Compact.OUTPUT_LOWER_LIMIT;
 import static loopdesk.core.compact.Compact.OUTPUT_SELECT;
 import static loopdesk.core.compact.Compact.OUTPUT_UPPER_LIMIT;
+import static loopdesk.core.compact.Compact.P_WEIGHTING;
 import static loopdesk.core.compact.Compact.RESET;
 import static loopdesk.core.compact.Compact.STATE;
+import static loopdesk.core.compact.Compact.TD;
+import static loopdesk.core.compact.Compact.TD_FILT_RATIO;
+import static loopdesk.core.compact.Compact.TI;
+import static loopdesk.core.compact.Compact.TYPE;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -147,5 +156,16 @@ final class CompactParameters implements Commands.Delivery {
                             && !change.variable().equals(LOAD_BACK_UP)),
             Change.between(before, after, copies::containsKey).stream())
         .toList();
+  }
+
+  /** A load copies the whole set, so a mirror has to hold every member that version 2 has. */
+  @Override
+  public List<Variable> reliesOn(Set<Variable> written) {
+    Map<Variable, Variable> copies = copies(TYPE);
+    return !written.contains(LOAD_BACK_UP) && Collections.disjoint(written, copies.values())
+        ? List.of()
+        : Stream.of(GAIN, TI, TD, TD_FILT_RATIO, P_WEIGHTING, D_WEIGHTING, CYCLE)
+            .flatMap(own -> Stream.of(own, Objects.requireNonNull(copies.get(own))))
+            .toList();
   }
 }

@@ -51,6 +51,11 @@ public record Commands(
       return sent;
     }
 
+    /** The variables whose values must be known from the CPU before these are written. */
+    default List<Variable> reliesOn(Set<Variable> written) {
+      return List.of();
+    }
+
     /** Why nothing at all may be written to the block, if that is so. */
     default Optional<String> refusal() {
       return Optional.empty();

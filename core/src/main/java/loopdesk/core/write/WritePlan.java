@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
@@ -85,6 +86,14 @@ public final class WritePlan implements Proposed {
         ControllerProfile.find(seen.type())
             .map(each -> each.commands().delivery().of(seen, wanted))
             .orElse(wanted);
+    for (Variable needed :
+        ControllerProfile.find(seen.type())
+            .map(each -> each.commands().delivery().reliesOn(delivered.keySet()))
+            .orElse(List.of())) {
+      if (port.placement().home(needed).isEmpty()) {
+        throw new InputException(port.placement().obstacle(needed).orElseThrow());
+      }
+    }
     SourceChecks.require(port, sight, delivered);
     return new WritePlan(port, destination, seen, delivered, Route.DIRECT, oneOfSeveral);
   }

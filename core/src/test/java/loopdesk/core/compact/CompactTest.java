@@ -9,10 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,9 +30,11 @@ import loopdesk.core.db.Literals;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Placement;
 import loopdesk.core.simulation.Scenarios;
 import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.simulation.Simulation;
@@ -347,6 +352,44 @@ class CompactTest {
       assertThat(written.isComplete()).as(written.toString()).isTrue();
       assertThat(Stream.of("State", "ModeActivate").map(port.read()::get))
           .containsExactly(3.0, 0.0);
+    }
+  }
+
+  @Test
+  void throughAMirrorTheWholeSetMustBeBound() {
+    try (SimulatedCpu cpu = new SimulatedCpu(Scenarios.load("pid_compact"))) {
+      cpu.setWritable(true);
+      cpu.advance(Duration.ofMinutes(10));
+      cpu.setSpeed(100);
+      cpu.run();
+      Location db = new Location(1, 0);
+      Map<Variable, Binding> bindings = new HashMap<>();
+      Compact.TYPE.variables().stream()
+          .filter(
+              each -> each.name().matches("Setpoint|ScaledInput|Output|LoadBackUp|.*CtrlParams.*"))
+          .forEach(
+              each ->
+                  bindings.put(
+                      each,
+                      new Binding(
+                          db.address(each),
+                          1,
+                          0,
+                          each.type() == S7Type.BOOL
+                              ? Optional.empty()
+                              : Optional.of(new Binding.Range(0, 100)))));
+      Supplier<WritePlan> plan =
+          () ->
+              WritePlan.of(
+                  new LoopPort(cpu, new Placement(Compact.TYPE.create(), db, bindings)),
+                  Map.of(Compact.GAIN, 6.0));
+      Written written = new PlanWriter(Journal.NONE, RestorePoints.NONE).run(plan.get());
+      assertThat(written.isComplete()).as(written.toString()).isTrue();
+      assertThat(Stream.of("Gain", "Ti").map(name -> cpu.get("controller." + IN_FORCE + name)))
+          .containsExactly(6.0, 25.0);
+      bindings.remove(Compact.TD);
+      cpu.write(db.address(Compact.GAIN), 4);
+      assertThatThrownBy(plan::get).hasMessageContaining("Retain.CtrlParams.Td has no address");
     }
   }
 

@@ -52,6 +52,7 @@ class FunctionModuleTest {
     Readiness readiness = new Readiness(db, CpuMode.RUN, Set.of(), false);
     assertThat(readiness.unsuited(TestKind.SETPOINT)).isPresent();
     assertThat(readiness.unsuited(TestKind.OUTPUT)).isPresent();
+    assertThat(readiness.recommended()).isEqualTo(TestKind.WATCHING);
   }
 
   @ParameterizedTest
