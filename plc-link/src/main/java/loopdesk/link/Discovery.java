@@ -1,5 +1,8 @@
 package loopdesk.link;
 
+import loopdesk.core.plc.Reading;
+import loopdesk.core.plc.Span;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -93,7 +96,13 @@ public final class Discovery {
 
   /** The one controller that is meant. Given its DB and its type, nothing is searched for. */
   public static Loop one(S7Link link, Narrowing wanted) {
-    return find(link, wanted).toLoop().withEndpoint(link.endpoint());
+    Found found = find(link, wanted);
+    Loop loop = found.toLoop().withEndpoint(link.endpoint());
+    // A source of it would replace the whole DB, and with that whatever else is in there.
+    boolean shared =
+        found.certainty() == Found.Certainty.GUESS
+            && link.read(List.of(Span.inDb(loop.location().db(), loop.type().size() * (loop.type().isPartial() ? 2 : 1), 1))).get(0) instanceof Reading.Good;
+    return shared ? loop.withNames(loop.names().asMultiInstance()) : loop;
   }
 
   private static Found find(S7Link link, Narrowing wanted) {
