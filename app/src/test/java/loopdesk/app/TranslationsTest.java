@@ -70,7 +70,10 @@ class TranslationsTest {
       for (Path file :
           files
               .filter(
-                  path -> path.toString().replace('\\', '/').matches(".*/src/main/java/.*\\.java"))
+                  path ->
+                      path.toString()
+                          .replace('\\', '/')
+                          .matches("\\.\\./[^/]+/src/main/java/.*\\.java"))
               .toList()) {
         String source = Files.readString(file).replaceAll("\\s+", "");
         String usual =

@@ -1,8 +1,5 @@
 package loopdesk.link;
 
-import loopdesk.core.plc.Reading;
-import loopdesk.core.plc.Span;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +16,8 @@ import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Priority;
+import loopdesk.core.plc.Reading;
+import loopdesk.core.plc.Span;
 import loopdesk.core.source.Guess;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.step7.Found;
@@ -101,7 +100,14 @@ public final class Discovery {
     // A source of it would replace the whole DB, and with that whatever else is in there.
     boolean shared =
         found.certainty() == Found.Certainty.GUESS
-            && link.read(List.of(Span.inDb(loop.location().db(), loop.type().size() * (loop.type().isPartial() ? 2 : 1), 1))).get(0) instanceof Reading.Good;
+            && link.read(
+                        List.of(
+                            Span.inDb(
+                                loop.location().db(),
+                                loop.type().size() * (loop.type().isPartial() ? 2 : 1),
+                                1)))
+                    .get(0)
+                instanceof Reading.Good;
     return shared ? loop.withNames(loop.names().asMultiInstance()) : loop;
   }
 

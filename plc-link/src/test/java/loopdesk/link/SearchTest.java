@@ -46,7 +46,7 @@ class SearchTest {
   }
 
   private Search search(@Nullable Integer db) {
-    return Discovery.search(link, db, Progress.NONE);
+    return clock.finish(() -> Discovery.search(link, db, Progress.NONE));
   }
 
   private static Stream<Location> places(Search search) {

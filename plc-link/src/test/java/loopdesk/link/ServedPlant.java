@@ -66,7 +66,10 @@ public final class ServedPlant implements AutoCloseable {
 
   /** The patience with an answer is in real time. */
   S7Link connect(DrivenClock clock, Duration patience) {
-    return S7Link.connect(proxy.endpoint(), "", patience, clock);
+    S7Link link = S7Link.connect(proxy.endpoint(), "", patience, clock);
+    // The link's keeper must be at rest, or the test's own requests could have to wait for it.
+    clock.advance(Duration.ZERO);
+    return link;
   }
 
   /** Waits up to twenty seconds for something that another thread brings about. */

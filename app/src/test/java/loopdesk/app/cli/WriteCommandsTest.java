@@ -250,7 +250,8 @@ class WriteCommandsTest {
                 Map.of(new Location(41, 0), instance, new Location(41, 126), instance)))) {
       set(plant, "GAIN=3", "--write").fails(2, "--offset");
       Path source = folder.resolve("first.awl");
-      CliRun.of("db", "export", plant.url(), source, "--db", 41, "--offset", 0, "--type", "CONT_C").ok();
+      CliRun.of("db", "export", plant.url(), source, "--db", 41, "--offset", 0, "--type", "CONT_C")
+          .ok();
       assertThat(Files.readString(source)).doesNotContain("DATA_BLOCK");
       UnrulyCpu silent = new UnrulyCpu(plant.cpu);
       silent.tells = false;

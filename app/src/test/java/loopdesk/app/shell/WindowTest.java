@@ -300,6 +300,9 @@ public abstract class WindowTest extends FxRobot {
 
   /** Waits until a loop is selected. */
   protected final LoopSession loop() {
+    if (Platform.isFxApplicationThread()) {
+      return workspace.loop().orElseThrow();
+    }
     await(() -> workspace.loop().isPresent());
     return fx(() -> workspace.loop().orElseThrow());
   }

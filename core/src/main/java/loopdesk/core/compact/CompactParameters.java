@@ -158,14 +158,18 @@ final class CompactParameters implements Commands.Delivery {
         .toList();
   }
 
-  /** A load copies the whole set, so a mirror has to hold every member that version 2 has. */
+  /**
+   * Any write depends on the mode. A load copies the whole set, so a mirror has to hold every
+   * member that version 2 has.
+   */
   @Override
   public List<Variable> reliesOn(Set<Variable> written) {
     Map<Variable, Variable> copies = copies(TYPE);
-    return !written.contains(LOAD_BACK_UP) && Collections.disjoint(written, copies.values())
-        ? List.of()
-        : Stream.of(GAIN, TI, TD, TD_FILT_RATIO, P_WEIGHTING, D_WEIGHTING, CYCLE)
-            .flatMap(own -> Stream.of(own, Objects.requireNonNull(copies.get(own))))
-            .toList();
+    Stream<Variable> set =
+        !written.contains(LOAD_BACK_UP) && Collections.disjoint(written, copies.values())
+            ? Stream.empty()
+            : Stream.of(GAIN, TI, TD, TD_FILT_RATIO, P_WEIGHTING, D_WEIGHTING, CYCLE)
+                .flatMap(own -> Stream.of(own, Objects.requireNonNull(copies.get(own))));
+    return written.isEmpty() ? List.of() : Stream.concat(set, Stream.of(STATE, MODE)).toList();
   }
 }

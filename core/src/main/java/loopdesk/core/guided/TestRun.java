@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
@@ -30,6 +31,7 @@ import loopdesk.core.write.PlanWriter;
 import loopdesk.core.write.RestorePoints;
 import loopdesk.core.write.Sequence;
 import loopdesk.core.write.SourceChecks;
+import loopdesk.core.write.WritePlan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +131,18 @@ public final class TestRun {
     if (!experiment.onlyWatches()) {
       PlanWriter.requireUnlocked(loop.plc());
       SourceChecks.requireSteps(loop, experiment.farthest());
+      WritePlan.requireReliable(
+          loop,
+          experiment.restoring().stream()
+              .flatMap(stage -> stage.keySet().stream())
+              .collect(Collectors.toSet()));
+    }
+    if (experiment instanceof SelfTuning tuning) {
+      for (Variable parameter : tuning.parameters()) {
+        if (loop.placement().binding(parameter).isPresent()) {
+          throw new InputException(TEXT.get("plan.boundParameters", parameter));
+        }
+      }
     }
     if (experiment.timesMotor() && !loop.plc().isSimulated()) {
       throw new InputException(TEXT.get("plan.motor"));

@@ -71,8 +71,12 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
       sorted.forEach(
           (other, its) -> {
             // Many controllers show their output, and take the manual value, in one cell.
-            if (variable.kind().isEditable()
-                && other.kind().isEditable()
+            boolean oneCell =
+                at.equals(its.address())
+                    && (showsManualValue(type, variable, other)
+                        || showsManualValue(type, other, variable));
+            if ((variable.kind().isEditable() || other.kind().isEditable())
+                && !oneCell
                 && overlap(at.span(), its.address().span())
                 && !(at.type() == S7Type.BOOL
                     && its.address().type() == S7Type.BOOL
@@ -83,6 +87,11 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
       sorted.put(variable, binding);
     }
     return Collections.unmodifiableMap(sorted);
+  }
+
+  private static boolean showsManualValue(BlockType type, Variable manual, Variable output) {
+    return type.operation().isManualValue(manual)
+        && type.role(Role.OUTPUT).equals(Optional.of(output));
   }
 
   /** In an instance, only settings are. A command's bit would stay set at its source. */

@@ -77,6 +77,8 @@ public final class Custody {
     Destination destination = Destination.of(port);
     destination.requirePlausible(port, start);
     Set<Variable> all = guarded(start.type(), wayBack);
+    // The reload of a DB that only supplies a gain must not keep the loop from being put back.
+    destination = destination.forWriting(port, all);
     all.addAll(watched);
     Custody custody = new Custody(port, destination, journal, new Ledger(start, all));
     custody.secure(points, wayBack);

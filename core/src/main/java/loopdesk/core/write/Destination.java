@@ -3,6 +3,7 @@ package loopdesk.core.write;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -12,6 +13,8 @@ import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Plausibility;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Area;
 import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.DbContents;
 import loopdesk.core.plc.Fault;
@@ -142,15 +145,32 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
     verifyVersion(port);
   }
 
+  /** The same, minding only the instance's DB and those where these variables are written. */
+  Destination forWriting(LoopPort port, Set<Variable> variables) {
+    Map<Integer, String> minded = new TreeMap<>(versions);
+    minded
+        .keySet()
+        .removeIf(
+            db ->
+                !(port.placement().hasInstance() && db == port.location().db())
+                    && variables.stream()
+                        .flatMap(each -> port.placement().binding(each).stream())
+                        .noneMatch(binding -> binding.address().db() == db));
+    return new Destination(station, minded, certain);
+  }
+
   /** A CPU that will not tell is asked twice. The values then have to speak for themselves. */
   void verifyVersion(LoopPort port) {
     versions.forEach(
         (db, version) -> {
           Supplier<Optional<String>> ask = () -> port.plc().dbVersion(db);
           if (!ask.get().or(ask).orElse(version).equals(version)) {
-            throw port.placement().hasInstance() && db != port.location().db()
-                ? Mismatch.sourceReload(db)
-                : Mismatch.reload(new Location(db, 0));
+            boolean whole =
+                port.placement().hasInstance()
+                    ? db == port.location().db()
+                    : port.placement().spans().stream()
+                        .allMatch(span -> span.area() == Area.DB && span.db() == db);
+            throw whole ? Mismatch.reload(new Location(db, 0)) : Mismatch.sourceReload(db);
           }
         });
   }

@@ -1,12 +1,14 @@
 package loopdesk.core.write;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Texts;
@@ -24,6 +26,7 @@ import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Priority;
 import loopdesk.core.plc.WriteResult;
+import loopdesk.core.profile.ControllerProfile;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the plans that a user has agreed to. Every method blocks. */
@@ -127,6 +130,12 @@ public record PlanWriter(Journal journal, RestorePoints points) {
     plan.seen.type().variables().stream()
         .filter(switches ? operation::isOperators : operation::isSwitch)
         .forEach(watched::add);
+    // A load puts the whole set in force, over whatever someone has changed meanwhile.
+    ControllerProfile.find(plan.seen.type())
+        .flatMap(profile -> profile.commands().loading())
+        .filter(loading -> plan.asked().containsKey(loading.command()))
+        .ifPresent(
+            loading -> Stream.of(loading.staged(), loading.active()).forEach(watched::addAll));
     return watched;
   }
 
@@ -177,17 +186,29 @@ public record PlanWriter(Journal journal, RestorePoints points) {
       throw new JobException(TEXT.get("route.stopped"), null);
     }
     custody.secure(points, List.of(earlier, plan.wayOut(now)));
-    Sequence in = new Sequence(custody, Sequence.Purpose.ROUTE, plan.wayIn(now), any -> true);
+    List<Map<Variable, Double>> values = new ArrayList<>();
+    Map<Variable, Double> commands = new LinkedHashMap<>();
+    for (Map<Variable, Double> group : plan.wayIn(now)) {
+      Map<Variable, Double> rest = new LinkedHashMap<>();
+      group.forEach(
+          (variable, value) ->
+              (variable.kind() == Kind.COMMAND ? commands : rest).put(variable, value));
+      values.add(rest);
+    }
+    Sequence in = new Sequence(custody, Sequence.Purpose.ROUTE, values, any -> true);
     in.complete();
+    List<WriteResult> sent = new ArrayList<>(in.results());
     RuntimeException failure = in.failure();
-    // A command that has been carried out shows that the block was called with the new values.
-    boolean called =
-        in.results().stream().anyMatch(each -> each.change().variable().kind() == Kind.COMMAND);
-    if (failure == null && !called && plc.mode() == CpuMode.STOP) {
+    if (failure == null && plc.mode() == CpuMode.STOP) {
       failure = new JobException(TEXT.get("route.stopped"), null);
     }
     if (failure == null) {
+      // What a command has loaded does not come back by writing the old values.
       custody.setWayBack(List.of(plan.wayOut(now)));
+      Sequence load = new Sequence(custody, Sequence.Purpose.ROUTE, List.of(commands), any -> true);
+      load.complete();
+      sent.addAll(load.results());
+      failure = load.failure();
     }
     boolean reachable = !isFinal(failure);
     Sequence out = custody.takeBack();
@@ -197,7 +218,7 @@ public record PlanWriter(Journal journal, RestorePoints points) {
     Aftermath aftermath = custody.release(reachable ? out.failure() : failure);
     List<WriteResult> own = new ArrayList<>();
     List<WriteResult> detours = new ArrayList<>();
-    for (WriteResult result : in.results()) {
+    for (WriteResult result : sent) {
       Variable variable = result.change().variable();
       boolean takenBack =
           result.confirmed()

@@ -17,6 +17,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
+import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.PlcException;
@@ -247,7 +248,11 @@ public final class Sequence {
             .flatMap(command -> command.obstacle().apply(now))
             .or(
                 () ->
-                    purpose == Purpose.WAY_BACK ? Optional.empty() : custody.echo.obstacle(change));
+                    purpose == Purpose.WAY_BACK ? Optional.empty() : custody.echo.obstacle(change))
+            .or(
+                () ->
+                    Optional.of(TEXT.get("staleManual"))
+                        .filter(any -> meetsStaleManualValue(change, now)));
     if (obstacle.isPresent()) {
       if (purpose != Purpose.WAY_BACK) {
         reject(change, new JobException(obstacle.get(), null));
@@ -267,6 +272,24 @@ public final class Sequence {
       }
       reject(change, e);
     }
+  }
+
+  /**
+   * A block cannot keep a manual value at its output if the program supplies that from elsewhere.
+   */
+  private boolean meetsStaleManualValue(Change change, Instance now) {
+    Operation operation = now.type().operation();
+    return purpose != Purpose.WAY_BACK
+        && operation.isSwitch(change.variable())
+        && !now.isManual()
+        && operation
+            .manualValue()
+            .filter(
+                manual ->
+                    manual.tracked()
+                        && custody.port.placement().binding(manual.variable()).isPresent())
+            .isPresent()
+        && !custody.ledger.follows(now, 3 * Forecast.NOTICEABLE);
   }
 
   private void reject(Change change, RuntimeException why) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
@@ -86,16 +87,23 @@ public final class WritePlan implements Proposed {
         ControllerProfile.find(seen.type())
             .map(each -> each.commands().delivery().of(seen, wanted))
             .orElse(wanted);
+    requireReliable(port, delivered.keySet());
+    SourceChecks.require(port, sight, delivered);
+    return new WritePlan(port, destination, seen, delivered, Route.DIRECT, oneOfSeveral);
+  }
+
+  /**
+   * @throws InputException if a write of these variables relies on one that has no place in the CPU
+   */
+  public static void requireReliable(LoopPort port, Set<Variable> written) {
     for (Variable needed :
-        ControllerProfile.find(seen.type())
-            .map(each -> each.commands().delivery().reliesOn(delivered.keySet()))
+        ControllerProfile.find(port.type())
+            .map(each -> each.commands().delivery().reliesOn(written))
             .orElse(List.of())) {
       if (port.placement().home(needed).isEmpty()) {
         throw new InputException(port.placement().obstacle(needed).orElseThrow());
       }
     }
-    SourceChecks.require(port, sight, delivered);
-    return new WritePlan(port, destination, seen, delivered, Route.DIRECT, oneOfSeveral);
   }
 
   private WritePlan with(Map<Variable, Double> values, Route other) {

@@ -366,7 +366,9 @@ class CompactTest {
       Map<Variable, Binding> bindings = new HashMap<>();
       Compact.TYPE.variables().stream()
           .filter(
-              each -> each.name().matches("Setpoint|ScaledInput|Output|LoadBackUp|.*CtrlParams.*"))
+              each ->
+                  each.name()
+                      .matches("Setpoint|ScaledInput|Output|State|Mode|LoadBackUp|.*CtrlParams.*"))
           .forEach(
               each ->
                   bindings.put(

@@ -97,7 +97,9 @@ class TracerFuzzTest {
             .allMatch(gain -> gain == 77 * to.scale().factor() + to.scale().offset());
       }
     }
-    assertThat(seen).containsAll(EnumSet.complementOf(EnumSet.of(Feed.Type.UNKNOWN, Feed.Type.SEEN, Feed.Type.BOUND)));
+    assertThat(seen)
+        .containsAll(
+            EnumSet.complementOf(EnumSet.of(Feed.Type.UNKNOWN, Feed.Type.SEEN, Feed.Type.BOUND)));
   }
 
   private static MadeProgram callsThatMultiply() {
