@@ -36,13 +36,15 @@ class SurveyScreensTest extends WindowTest {
   void theWizardMeasuresAValve() {
     LoopSession loop = simulate("cont_c");
     SimulatedCpu cpu = fx(loop::simulator).orElseThrow();
+    // The wizard suggests its limits around the process variable, so that has to be at rest.
+    cpu.advance(Duration.ofMinutes(10));
+    await(() -> Math.abs(loop.actual().get("PV") - 50) < 0.5);
     click("wizard");
     click("option-VALVE");
     shot("valve-check");
     click("wizard-next");
     node("limit-time", TextField.class);
     cpu.write(cpu.scenario().signal("process.BACKLASH").address(), 2);
-    cpu.advance(Duration.ofMinutes(10));
     shot("valve-limits");
     click("wizard-next");
     awaitText("Staircase");

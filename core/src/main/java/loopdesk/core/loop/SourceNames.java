@@ -18,10 +18,11 @@ import loopdesk.core.base.Texts;
 public record SourceNames(
     String db,
     String block,
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean multiInstance,
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean unplaced) {
+    @Internal @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean multiInstance,
+    @Internal @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean unplaced) {
   public static final SourceNames USUAL = new SourceNames("", "");
 
+  @Internal
   public SourceNames {
     db = Objects.requireNonNullElse(db, "");
     block = Objects.requireNonNullElse(block, "");

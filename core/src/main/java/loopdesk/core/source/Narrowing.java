@@ -24,11 +24,12 @@ public record Narrowing(
     @Nullable BlockType type,
     @Nullable String program,
     @Nullable String name,
-    @Nullable Charset charset) {
+    @Internal @Nullable Charset charset) {
   public static final Narrowing NONE = new Narrowing(null, null, null, null, null);
   private static final Texts TEXT = Texts.of("source");
   private static final int MOST_LISTED = 8;
 
+  @Internal
   public Narrowing {
     // A Location refuses numbers that are out of range.
     var unused = new Location(db == null ? 1 : db, offset == null ? 0 : offset);

@@ -40,6 +40,7 @@ public record Found(
     /** A multi-instance in a source, which does not tell its offset. */
     UNPLACED,
     /** A source gives the block's usual number, and too few names to be sure. */
+    @Internal
     NUMBER;
 
     public String label() {

@@ -1,6 +1,7 @@
 package loopdesk.core.table;
 
 import java.nio.charset.Charset;
+import loopdesk.core.base.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,13 @@ public record TableFormat(
     String time,
     @Nullable TimeScale timeScale,
     double period,
-    String sheet) {
+    @Internal String sheet) {
   public static final int NO_HEADER = -1;
   public static final TableFormat AUTOMATIC =
       new TableFormat(null, null, null, 0, null, "", null, 0);
+
+  @Internal
+  public TableFormat {}
 
   public TableFormat(
       @Nullable Charset charset,
