@@ -96,6 +96,13 @@ public final class DrivenClock implements LinkClock, AutoCloseable {
     }
   }
 
+  /** Waits until all of this clock's threads are asleep, unless one of them is asking. */
+  void awaitRest() {
+    if (Thread.currentThread().equals(driver)) {
+      settle();
+    }
+  }
+
   /** Runs all that falls due in this time. */
   public void advance(Duration time) {
     advance(time, () -> false);

@@ -68,7 +68,7 @@ public final class ServedPlant implements AutoCloseable {
   S7Link connect(DrivenClock clock, Duration patience) {
     S7Link link = S7Link.connect(proxy.endpoint(), "", patience, clock);
     // The link's keeper must be at rest, or the test's own requests could have to wait for it.
-    clock.advance(Duration.ZERO);
+    clock.awaitRest();
     return link;
   }
 

@@ -389,8 +389,11 @@ class CompactTest {
       assertThat(written.isComplete()).as(written.toString()).isTrue();
       assertThat(Stream.of("Gain", "Ti").map(name -> cpu.get("controller." + IN_FORCE + name)))
           .containsExactly(6.0, 25.0);
-      bindings.remove(Compact.TD);
       cpu.write(db.address(Compact.GAIN), 4);
+      Binding state = bindings.remove(Compact.STATE);
+      assertThatThrownBy(plan::get).hasMessageContaining("State has no address");
+      bindings.put(Compact.STATE, state);
+      bindings.remove(Compact.TD);
       assertThatThrownBy(plan::get).hasMessageContaining("Retain.CtrlParams.Td has no address");
     }
   }

@@ -186,6 +186,12 @@ class GenericTest {
   }
 
   @Test
+  void aSettingCannotLieOnAMeasurement() {
+    assertThatThrownBy(() -> loop("TD=DB41.DBD92[0..100]")).hasMessageContaining("would share");
+    assertThat(loop("MAN=DB41.DBD72[0..100]").inputs().bindings()).containsKey(Generic.MAN);
+  }
+
+  @Test
   void itsBindingsServeTheNextLoop() {
     Loop next =
         new Reuse(10, 11, 20)

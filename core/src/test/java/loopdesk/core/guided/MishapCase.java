@@ -497,6 +497,12 @@ final class MishapCase {
   }
 
   private void checkWrites() {
+    assertThat(link.wroteToStranger).as("Another station is written to").isFalse();
+    if (subject.job == MishapJob.OUT_OF_MANUAL && !writes.isEmpty() && mishap == Mishap.NONE) {
+      assertThat(operation.switches())
+          .as("The loop leaves manual before it has its new parameters")
+          .noneMatch(each -> truth.place(each.bit()).equals(writes.get(0).address()));
+    }
     for (int i = 0; i < writes.size(); i++) {
       UnrulyCpu.Write write = writes.get(i);
       Variable variable =

@@ -40,6 +40,9 @@ public final class UnrulyCpu implements Plc {
     SWAP
   }
 
+  /** Whether anything has been written since the station was swapped. */
+  boolean wroteToStranger;
+
   /** Unwinds the program as its death would: past everything that handles a failure. */
   static final class Killed extends Error {
     private static final long serialVersionUID = 1;
@@ -211,6 +214,7 @@ public final class UnrulyCpu implements Plc {
     PlanWriter.requireUnlocked(this);
     request(
         () -> {
+          wroteToStranger |= isSwapped();
           writes.add(new Write(cpu.nanos(), address, value));
           cpu.write(address, value);
         });

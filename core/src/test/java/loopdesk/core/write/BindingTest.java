@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -12,6 +14,8 @@ import java.util.Map;
 import java.util.Random;
 import loopdesk.core.base.InputException;
 import loopdesk.core.block.ContC;
+import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
@@ -101,6 +105,41 @@ class BindingTest {
         .containsExactly("DB10.DBD4", "DB10.DBX2.0");
     assertThat(truth.read().isManual()).isTrue();
     assertThat(truth.read().get(ContC.LMN)).isCloseTo(output, within(0.1));
+  }
+
+  @Test
+  void doesNotSwitchToAPanelsStaleManualValue() throws IOException {
+    Path file =
+        Files.writeString(
+            home.resolve("heater.scenario"),
+            """
+            {"format": "loopdesk-scenario", "version": 1, "duration": "5m",
+             "blocks": [
+              {"name": "controller", "type": "TCONT_CP", "db": 41,
+               "values": {"MAN_ON": false, "SP_INT": 50, "GAIN": 0.8, "TI": 20, "TD": 0}},
+              {"name": "panel", "type": "PANEL", "db": 10, "every": "100ms", "values": {}},
+              {"name": "process", "type": "PROC_C", "db": 100, "values": {"GAIN": 1.5}}],
+             "wires": [
+              {"from": "panel.HAND_VAL", "to": "controller.MAN"},
+              {"from": "process.OUTV", "to": "controller.PV_IN"},
+              {"from": "controller.LMN", "to": "process.INV"}],
+             "events": [], "curves": ["controller.LMN"]}
+            """);
+    try (SimulatedCpu plant = new SimulatedCpu(Scenarios.load(file.toString()))) {
+      plant.advance(Duration.ofMinutes(10));
+      BlockType type = Catalog.type("TCONT_CP");
+      UnrulyCpu heater = new UnrulyCpu(plant);
+      LoopPort port =
+          Loop.of("Heater", type.create(), PLACE)
+              .withBindings(
+                  Map.of(
+                      type.variable("MAN"), BindingText.parse(type.variable("MAN"), "DB10.DBD4")))
+              .on(heater);
+      assertThat(port.read().get(type.variable("LMN"))).isGreaterThan(20);
+      Written written = run(WritePlan.of(port, Map.of(type.variable("MAN_ON"), 1.0)));
+      assertThat(written.results().get(0).detail()).contains("would make the output jump");
+      assertThat(heater.writes).isEmpty();
+    }
   }
 
   @Test
