@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
+import loopdesk.core.base.Internal;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Something that is open, with its entry in the list on the left: a loop, or a {@link Page}. */
@@ -16,6 +17,12 @@ public interface Document {
   }
 
   Feather icon();
+
+  /** What it belongs to. It is listed beneath that, and closes with it. */
+  @Internal
+  default Optional<Document> parent() {
+    return Optional.empty();
+  }
 
   /** The file to open again at the next start. */
   default Optional<Path> file() {

@@ -17,6 +17,8 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
@@ -56,6 +58,7 @@ public final class LoopSession implements Document {
       new ReadOnlyObjectWrapper<>();
   private final ReadOnlyObjectWrapper<@Nullable Snapshot> live = new ReadOnlyObjectWrapper<>();
   private final ReadOnlyStringWrapper problem = new ReadOnlyStringWrapper("");
+  private final StringProperty activity = new SimpleStringProperty("");
   private final IntegerProperty revision = new SimpleIntegerProperty();
   private final ObjectProperty<@Nullable Variable> revealed = new SimpleObjectProperty<>();
 
@@ -136,6 +139,12 @@ public final class LoopSession implements Document {
   /** Why the values are not fresh, or empty. */
   public ReadOnlyStringProperty problem() {
     return problem.getReadOnlyProperty();
+  }
+
+  /** What is being done to it, in a word or two, such as a test; or empty. */
+  @Internal
+  public StringProperty activity() {
+    return activity;
   }
 
   /** Null while offline. */

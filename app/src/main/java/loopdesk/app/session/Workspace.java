@@ -2,6 +2,7 @@ package loopdesk.app.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -285,7 +286,15 @@ public final class Workspace {
             : List.of(document));
   }
 
-  private boolean close(List<? extends Document> closing) {
+  private boolean close(List<? extends Document> asked) {
+    // What belongs to them goes first, since it may still need them.
+    List<Document> closing =
+        Stream.concat(
+                documents.stream()
+                    .filter(each -> each.parent().filter(asked::contains).isPresent()),
+                asked.stream())
+            .distinct()
+            .toList();
     if (!closing.stream().allMatch(Document::confirmClose) || !mayLeave(closing)) {
       return false;
     }
@@ -329,7 +338,7 @@ public final class Workspace {
 
   private List<Document> everything() {
     return Stream.concat(
-            documents.stream(),
+            documents.stream().sorted(Comparator.comparing(each -> each.parent().isEmpty())),
             connections.stream().flatMap(connection -> connection.loops().stream()))
         .distinct()
         .toList();
