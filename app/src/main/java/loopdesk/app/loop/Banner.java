@@ -18,6 +18,7 @@ import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.Change;
@@ -30,7 +31,8 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Says OFFLINE, SIMULATION, ONLINE read-only or ONLINE writing, and holds what changes that. */
-final class Banner extends VBox {
+@Internal
+public final class Banner extends VBox {
   private static final Texts TEXT = Texts.of("looppage");
 
   private enum State {
@@ -61,7 +63,7 @@ final class Banner extends VBox {
   private final Button discard;
   private @Nullable State state;
 
-  Banner(LoopSession loop, List<Action> actions) {
+  public Banner(LoopSession loop, List<Action> actions) {
     this.loop = loop;
     this.actions = actions;
     title.setId("banner");

@@ -101,12 +101,12 @@ public final class Connection {
   }
 
   /**
-   * Looks after a running test. Writing does not lock by itself meanwhile, and closing the
+   * Looks after a running test. Writing stays unlocked for one that writes, and closing the
    * connection or ending the program aborts the test and waits for its way back.
    */
   @Internal
-  public void accompany(TestRun test) {
-    Plc.Subscription use = lock.use();
+  public void accompany(TestRun test, boolean writing) {
+    Plc.Subscription use = writing ? lock.use() : () -> {};
     Optional<ExitGuard> guard =
         plc.isSimulated() ? Optional.empty() : Optional.of(new ExitGuard(test::abort));
     tests.add(test);
@@ -118,14 +118,6 @@ public final class Connection {
                   use.close();
                   guard.ifPresent(ExitGuard::close);
                 });
-  }
-
-  /** Runs something on the FX thread once the writes that are under way have ended. */
-  @Internal
-  public void afterWrites(Runnable next) {
-    if (!writes.isShutdown()) {
-      writes.execute(() -> Platform.runLater(next));
-    }
   }
 
   /** Whether a test or a write is under way, which locking would leave half done. */

@@ -24,6 +24,12 @@ public interface Document {
     return Optional.empty();
   }
 
+  /** Whether it closes when the loop that it belongs to goes offline. */
+  @Internal
+  default boolean needsConnection() {
+    return false;
+  }
+
   /** The file to open again at the next start. */
   default Optional<Path> file() {
     return Optional.empty();

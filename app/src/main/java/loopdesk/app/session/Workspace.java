@@ -45,8 +45,7 @@ public final class Workspace {
   private final ObservableList<Connection> connections = FXCollections.observableArrayList();
   private final ObjectProperty<@Nullable Document> selected = new SimpleObjectProperty<>();
   private final ObjectBinding<@Nullable LoopSession> selectedLoop =
-      Bindings.createObjectBinding(
-          () -> selected.get() instanceof LoopSession loop ? loop : null, selected);
+      Bindings.createObjectBinding(() -> loopOf(selected.get()), selected);
   private final StringProperty status = new SimpleStringProperty("");
   private final Lifetime lifetime = new Lifetime();
   private final ObservableSet<Symbol> symbols = FXCollections.observableSet(new LinkedHashSet<>());
@@ -58,6 +57,13 @@ public final class Workspace {
     this.folders = folders;
     journal = Journal.in(folders.state());
     jobs = new Jobs(dialogs::error);
+  }
+
+  /** A page that belongs to a loop stands for it. */
+  private static @Nullable LoopSession loopOf(@Nullable Document document) {
+    return document == null
+        ? null
+        : document instanceof LoopSession loop ? loop : loopOf(document.parent().orElse(null));
   }
 
   public Dialogs dialogs() {
@@ -254,7 +260,11 @@ public final class Workspace {
 
   /** Takes a loop offline, unless a screen that is using the connection objects. */
   public void disconnect(LoopSession loop) {
-    if (mayLeave(List.of(loop))) {
+    List<Document> needing =
+        documents.stream()
+            .filter(each -> each.needsConnection() && each.parent().equals(Optional.of(loop)))
+            .toList();
+    if (close(needing) && mayLeave(List.of(loop))) {
       leave(loop);
     }
   }

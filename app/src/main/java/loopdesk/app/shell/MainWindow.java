@@ -11,6 +11,7 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import loopdesk.app.help.HelpWindow;
 import loopdesk.app.loop.LoopView;
@@ -23,6 +24,7 @@ import loopdesk.app.ui.Dialogs;
 import loopdesk.app.ui.FilePicker;
 import loopdesk.app.ui.Settings;
 import loopdesk.app.ui.Theme;
+import loopdesk.app.wizard.WizardFeature;
 import loopdesk.core.base.UserFolders;
 
 /** The window: what is open on the left, the selected one in the middle. */
@@ -58,7 +60,10 @@ final class MainWindow {
                 }));
     actions = workspace.features().stream().flatMap(feature -> feature.actions().stream()).toList();
     startPage = new StartPage(workspace, actions);
-    frame.setTop(new Menus(workspace, actions, this::quit));
+    frame.setTop(
+        new VBox(
+            new Menus(workspace, actions, this::quit),
+            workspace.feature(WizardFeature.class).bar()));
     frame.setLeft(new Sidebar(workspace));
     frame.setBottom(new StatusLine(workspace));
     acceptDroppedFiles();

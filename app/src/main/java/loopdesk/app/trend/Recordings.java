@@ -73,7 +73,7 @@ final class Recordings {
 
   /** How many trends on a loop's link are out of sight, if its own is one of them. */
   private static int hiddenAmong(LoopSession loop, LoopSession shown) {
-    return loop.equals(shown)
+    return loop.equals(shown) || !loop.activity().get().isEmpty()
         ? 0
         : (int)
             loop.connected().stream()

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
@@ -52,6 +54,7 @@ public final class ProposalView extends BorderPane {
   private final VBox remarks = new VBox(6);
   private final List<Plot> plots = List.of(new Plot(), new Plot(), new Plot());
   private final CheckBox consent = Ui.checkBox("consent", TEXT.get("consent"));
+  private final BooleanProperty applyOffered = new SimpleBooleanProperty(true);
   private final WishesBar wishes;
   private final TextField setpointStep;
   private final TextField loadStep;
@@ -103,6 +106,12 @@ public final class ProposalView extends BorderPane {
   public ObservableValue<@Nullable Map<Variable, Double>> agreed() {
     return model.result.flatMap(
         now -> model.consented.map(yes -> yes ? now.proposal().comparison().values() : null));
+  }
+
+  /** Takes Apply away while the screen around it offers the next action. */
+  @Internal
+  public void offerApply(boolean offered) {
+    applyOffered.set(offered);
   }
 
   private static Node sized(Plot plot, TextField size) {
@@ -162,7 +171,7 @@ public final class ProposalView extends BorderPane {
                 consent,
                 model.result.map(now -> Consent.of(now.proposal()).isNeeded()).orElse(false)),
             revert,
-            apply);
+            Ui.shownWhen(apply, applyOffered));
     row.setPadding(new Insets(6, 0, 0, 0));
     return row;
   }

@@ -1,7 +1,9 @@
 package loopdesk.app.ui;
 
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.event.ActionEvent;
@@ -18,6 +20,7 @@ import javafx.stage.Modality;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFolders;
@@ -32,6 +35,7 @@ public final class Dialogs {
   private final Window owner;
   private final FilePicker files;
   private final Consumer<String> help;
+  private Supplier<Optional<Node>> header = Optional::empty;
 
   public Dialogs(Window owner, FilePicker files, Consumer<String> help) {
     this.owner = owner;
@@ -45,6 +49,12 @@ public final class Dialogs {
 
   public FilePicker files() {
     return files;
+  }
+
+  /** What must stay within reach while a dialog blocks the window; asked for each dialog. */
+  @Internal
+  public void setHeader(Supplier<Optional<Node>> value) {
+    header = value;
   }
 
   /** Opens the help at a {@link HelpTopic}. */
@@ -79,6 +89,7 @@ public final class Dialogs {
     DialogPane pane = dialog.getDialogPane();
     Theme.dress(pane.getScene());
     pane.setContent(content);
+    header.get().ifPresent(pane::setHeader);
     for (ButtonType button : buttons) {
       pane.getButtonTypes().add(button);
       ButtonBar.ButtonData data = button.getButtonData();

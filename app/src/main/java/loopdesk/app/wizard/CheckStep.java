@@ -34,6 +34,7 @@ final class CheckStep implements Step {
   private final Map<TestKind, RadioButton> buttons = new EnumMap<>(TestKind.class);
   private final Map<TestKind, Label> meanings = new EnumMap<>(TestKind.class);
   private final HBox content;
+  private final Node restart;
   private List<Finding> shown = List.of();
   private String verdict = "";
   private boolean chosen;
@@ -56,13 +57,16 @@ final class CheckStep implements Step {
     if (model.readiness().canCool()) {
       choices.getChildren().add(tick("cooling", model.cooling));
     }
+    restart = tick("restart", model.restart);
     if (model.hasEvents()) {
-      choices.getChildren().add(tick("restart", model.restart));
+      choices.getChildren().add(restart);
     }
     content =
-        TuningWizard.columns(
+        WizardView.columns(
             Ui.card(TEXT.get("check.loop"), Ui.scrolling(findings)),
             Ui.card(TEXT.get("check.test"), Ui.scrolling(choices)));
+    content.setMaxHeight(300);
+    content.setPrefHeight(300);
     content
         .getChildren()
         .forEach(card -> VBox.setVgrow(((VBox) card).getChildren().get(1), Priority.ALWAYS));
@@ -98,11 +102,19 @@ final class CheckStep implements Step {
 
   @Override
   public void enter() {
-    model.lookForOtherTests();
+    model.lookAgain();
+  }
+
+  @Override
+  public void resume() {
+    enter();
   }
 
   @Override
   public boolean isComplete() {
+    model.look();
+    restart.setDisable(!model.mayRestart());
+    model.restart.set(model.restart.get() && model.mayRestart());
     Readiness readiness = model.readiness();
     if (!chosen || readiness.unsuited(model.kind.get()).isPresent()) {
       model.kind.set(readiness.recommended());
@@ -120,7 +132,7 @@ final class CheckStep implements Step {
     List<Finding> all =
         Stream.concat(
                 obstacles.stream().map(text -> new Finding(Finding.Severity.ERROR, "", text)),
-                readiness.remarks(kind, model.findings()).stream())
+                model.remarks(readiness).stream())
             .toList();
     show(
         all,

@@ -13,6 +13,7 @@ import loopdesk.app.session.LoopSession;
 import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
+import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
 import loopdesk.core.guided.Checklist;
@@ -50,13 +51,38 @@ final class ChecklistView extends VBox {
     refresh();
   }
 
-  private void refresh() {
+  /** Whether the block has the proposal, by whichever way it came. */
+  boolean hasAllArrived() {
+    return proposed.getValue() != null && items().stream().allMatch(this::hasArrived);
+  }
+
+  boolean hasArrived(Variable variable) {
+    return items().stream()
+        .anyMatch(item -> item.change().variable().equals(variable) && hasArrived(item));
+  }
+
+  /** The list has values for typing, and Apply writes them with all their digits. */
+  private boolean hasArrived(Checklist.Item item) {
+    Variable variable = item.change().variable();
     Map<Variable, Double> values = proposed.getValue();
+    return item.hasArrived(loop.actual())
+        || (values != null
+            && Change.to(loop.actual(), values).stream()
+                .noneMatch(change -> change.variable().equals(variable)));
+  }
+
+  private List<Checklist.Item> items() {
+    Map<Variable, Double> values = proposed.getValue();
+    return values == null
+        ? List.of()
+        : Checklist.of(before, values, loop.loop().get().inputs()).items();
+  }
+
+  private void refresh() {
     List<Label> lines = new ArrayList<>();
-    if (values != null) {
-      List<Checklist.Item> items = Checklist.of(before, values, loop.loop().get().inputs()).items();
-      items.forEach(item -> lines.add(line(item)));
-      boolean done = items.stream().allMatch(item -> item.hasArrived(loop.actual()));
+    if (proposed.getValue() != null) {
+      items().forEach(item -> lines.add(line(item)));
+      boolean done = hasAllArrived();
       lines.add(
           Ui.paragraph(
               TEXT.get(done ? "list.done" : "list.text"),
@@ -73,7 +99,7 @@ final class ChecklistView extends VBox {
   }
 
   private Label line(Checklist.Item item) {
-    boolean arrived = item.hasArrived(loop.actual());
+    boolean arrived = hasArrived(item);
     Label line =
         arrived
             ? Ui.paragraph(item.describe(), "note", "fine")

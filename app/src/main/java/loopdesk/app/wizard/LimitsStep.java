@@ -3,6 +3,7 @@ package loopdesk.app.wizard;
 import atlantafx.base.theme.Styles;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,11 +11,15 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import loopdesk.app.ui.Entries;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.InputException;
@@ -29,6 +34,7 @@ import loopdesk.core.guided.Limits;
 import loopdesk.core.guided.TestKind;
 import loopdesk.core.guided.TestOrder;
 import loopdesk.core.profile.ControllerProfile;
+import org.kordamp.ikonli.feather.Feather;
 
 /** The size of the test, and the limits that end it. Leaving it starts the test. */
 final class LimitsStep implements Step {
@@ -42,23 +48,36 @@ final class LimitsStep implements Step {
   private final Label risk = Ui.note(Finding.Severity.WARNING, "");
   private final Label problem = Ui.note(Finding.Severity.ERROR, "");
   private final CheckBox unlock;
+  private final Button start;
   private final HBox content;
   private String preparedFor = "";
   private boolean ofOutput;
 
-  LimitsStep(WizardModel model) {
+  LimitsStep(WizardModel model, Runnable forward) {
     this.model = model;
     unlock =
         Ui.checkBox(
             "unlockBox", Texts.of("session").get("write.unlock", model.connection.plc().name()));
     problem.setId("formProblem");
+    start =
+        Ui.styled(
+            Ui.button("wizard-next", TEXT.get("start"), Feather.PLAY, forward), Styles.ACCENT);
+    // Enter must not start a test on a plant, even where the button has the focus.
+    start.addEventFilter(
+        KeyEvent.ANY,
+        event -> {
+          if (event.getCode() == KeyCode.ENTER) {
+            event.consume();
+          }
+        });
     content =
-        TuningWizard.columns(
+        WizardView.columns(
             Ui.card(
                 TEXT.get("limits.heading"),
                 form,
                 Ui.shownWhen(problem, problem.textProperty().isNotEmpty())),
-            Ui.card(TEXT.get("limits.what"), plan, ends, risk, unlock));
+            Ui.card(TEXT.get("limits.what"), plan, ends, risk, Ui.row(unlock, Ui.spacer(), start)));
+    content.setMinHeight(Region.USE_PREF_SIZE);
   }
 
   @Override
@@ -78,6 +97,7 @@ final class LimitsStep implements Step {
     problem.setText("");
     // Coming back from a test, the user's own figures stay.
     if (!choice.equals(preparedFor)) {
+      preparedFor = "";
       Platform.runLater(
           () ->
               model
@@ -88,6 +108,12 @@ final class LimitsStep implements Step {
                         fill(now, kind);
                       }));
     }
+  }
+
+  /** What watching asks for depends on the mode, which may have been switched meanwhile. */
+  @Override
+  public void resume() {
+    enter();
   }
 
   private void fill(Instance now, TestKind kind) {
@@ -154,7 +180,9 @@ final class LimitsStep implements Step {
   public boolean isComplete() {
     boolean writable = model.connection.writable().get() || onlyWatches();
     Ui.show(unlock, !writable);
-    return !preparedFor.isEmpty() && (writable || unlock.isSelected());
+    boolean ready = !preparedFor.isEmpty() && (writable || unlock.isSelected());
+    start.setDisable(!ready);
+    return ready;
   }
 
   @Override
@@ -164,11 +192,9 @@ final class LimitsStep implements Step {
       Limits limits =
           onlyWatches() ? Limits.of(time) : new Limits(number("low"), number("high"), time);
       Optional<Experiment> planned = model.read().map(now -> plan(now, limits));
-      if (planned.isPresent() && unlock.isSelected() && !onlyWatches()) {
-        model.connection.writable().set(true);
-        unlock.setSelected(false);
-      }
-      return planned.isPresent() && model.start(planned.get());
+      boolean mayUnlock = unlock.isSelected();
+      unlock.setSelected(mayUnlock && planned.isEmpty());
+      return planned.isPresent() && model.start(planned.get(), mayUnlock);
     } catch (InputException refused) {
       problem.setText(refused.getMessage());
       return false;
@@ -176,6 +202,10 @@ final class LimitsStep implements Step {
   }
 
   private Experiment plan(Instance now, Limits limits) {
+    List<String> obstacles = model.windowsObstacles();
+    if (!obstacles.isEmpty()) {
+      throw new InputException(String.join(" ", obstacles));
+    }
     TestKind kind = model.kind.get();
     double testOutput =
         Stream.of("testOutput", "ownStep")

@@ -31,7 +31,7 @@ final class OperatorsTurn {
 
   void refresh() {
     Map<Variable, Double> wanted =
-        model.isRunning() && model.experiment.get() instanceof WatchTest test
+        model.isRunning() && model.test().experiment instanceof WatchTest test
             ? test.wanted()
             : Map.of();
     if (!wanted.equals(asked) && model.loop.simulator().isPresent()) {

@@ -1,7 +1,6 @@
 package loopdesk.app.wizard;
 
 import atlantafx.base.theme.Styles;
-import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -39,7 +38,8 @@ final class RunStep implements Step {
     operator = new OperatorsTurn(model);
     abort =
         Ui.styled(
-            Ui.button("abortTest", TEXT.get("abort"), Feather.X_OCTAGON, model::abort),
+            Ui.button(
+                "abortTest", TEXT.get("abort"), Feather.X_OCTAGON, () -> model.test().abort()),
             Styles.DANGER);
     progress.setMaxWidth(Double.MAX_VALUE);
     content =
@@ -66,27 +66,23 @@ final class RunStep implements Step {
 
   @Override
   public boolean isComplete() {
-    TestRun.Report report = Objects.requireNonNull(model.run.get()).report();
-    TestRun.Result result = model.result.get();
+    LoopTest test = model.test();
+    TestRun.Report report = test.run.report();
+    TestRun.Result result = test.result().get();
     double expected = report.status().expected();
     operator.refresh();
-    Stream.of(waiting, progress, abort).forEach(node -> Ui.show(node, result == null));
-    phase.setText(
-        result == null
-            ? report.status().phase()
-            : TEXT.get(result.ending().cause() == Ending.Cause.DONE ? "run.done" : "run.ended"));
-    waiting.setText(report.status().waitingFor());
-    progress.setProgress(
-        expected > report.inPhase()
-            ? report.inPhase() / expected
-            : ProgressBar.INDETERMINATE_PROGRESS);
+    Stream.of(waiting, abort).forEach(node -> Ui.show(node, result == null));
+    phase.setText(test.headline());
+    waiting.setText(test.waitingFor());
+    // An indeterminate bar would be drawn anew at every frame, for as long as the test takes.
+    progress.setManaged(result == null);
+    progress.setVisible(result == null && expected > 0);
+    progress.setProgress(expected > 0 ? Math.min(1, report.inPhase() / expected) : 0);
     String total =
         TEXT.get(
             "run.total",
             seconds(report.elapsed()),
-            seconds(
-                (double)
-                    Objects.requireNonNull(model.experiment.get()).limits().time().toSeconds()));
+            seconds((double) test.experiment.limits().time().toSeconds()));
     times.setText(
         result != null
             ? total
@@ -98,7 +94,7 @@ final class RunStep implements Step {
     if (result != null && outcome.getChildren().isEmpty()) {
       showOutcome(result);
     }
-    return model.hasOutcome();
+    return model.test().hasOutcome();
   }
 
   private void showOutcome(TestRun.Result result) {
@@ -109,11 +105,11 @@ final class RunStep implements Step {
             Ui.note(
                 done ? Finding.Severity.INFO : Finding.Severity.WARNING,
                 result.ending().message()));
-    Aftermath left = Objects.requireNonNull(model.run.get()).aftermath().orElseThrow();
+    Aftermath left = model.test().run.aftermath().orElseThrow();
     String next =
         done || left.needsAttention()
             ? ""
-            : " " + TEXT.get(model.hasOutcome() ? "run.partial" : "run.again");
+            : " " + TEXT.get(model.test().hasOutcome() ? "run.partial" : "run.again");
     outcome
         .getChildren()
         .add(

@@ -2,14 +2,30 @@ package loopdesk.app.wizard;
 
 import javafx.scene.Node;
 
-/** A page of the wizard. */
+/** One of the wizard's five steps. */
 interface Step {
   Node content();
 
-  /** Called each time that it comes on show. */
+  /** Called each time that Next or Back leads to it. */
   default void enter() {}
 
-  /** Asked five times a second while it is on show; it may bring its content up to date. */
+  /** Called when the user returns to it from another page of the window. */
+  default void resume() {}
+
+  /** Whether it has a plot of its own, which then takes the live trend's room. */
+  default boolean hasPlot() {
+    return false;
+  }
+
+  /** What the last step says once it is complete. */
+  default String conclusion() {
+    return "";
+  }
+
+  /**
+   * Asked five times a second while it is on show or a test runs; it may bring its content up to
+   * date.
+   */
   default boolean isComplete() {
     return true;
   }

@@ -2,23 +2,29 @@ package loopdesk.app.wizard;
 
 import java.util.ArrayList;
 import java.util.List;
+import javafx.beans.binding.Bindings;
+import javafx.scene.Node;
 import loopdesk.app.session.Feature;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.selftuner.ZoneSwitches;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The wizard's menu item, and the tabs of the self-tuners. */
+/** The wizard's menu items, the bar of running tests, and the tabs of the self-tuners. */
 public final class WizardFeature implements Feature {
   private static final Texts TEXT = Texts.of("wizard");
 
   private final Workspace workspace;
+  private final Tests tests;
 
   public WizardFeature(Workspace workspace) {
     this.workspace = workspace;
+    tests = Tests.of(workspace);
+    workspace.dialogs().setHeader(() -> TestBar.forDialog(tests));
   }
 
   @Override
@@ -27,12 +33,27 @@ public final class WizardFeature implements Feature {
         new Action(
                 "wizard",
                 Action.Menu.TUNING,
-                TEXT.get("title") + "…",
+                TEXT.get("title"),
                 Feather.COMPASS,
                 () -> workspace.loop().ifPresent(TuningWizard::show))
             .shortcut("F9")
             .onLoopBar(TEXT.get("short"))
-            .enabledWhen(workspace.selectedLoopIs(WizardModel::suits)));
+            .enabledWhen(workspace.selectedLoopIs(WizardModel::suits)),
+        new Action(
+                "abortTests",
+                Action.Menu.TUNING,
+                TEXT.get("abort.all"),
+                Feather.X_OCTAGON,
+                tests::abortAll)
+            .shortcut("Shift+F9")
+            .enabledWhen(
+                Bindings.createBooleanBinding(() -> !tests.running().isEmpty(), tests.listed)));
+  }
+
+  /** The bar of the window's tests, which takes no room while there are none. */
+  @Internal
+  public Node bar() {
+    return new TestBar(tests);
   }
 
   @Override

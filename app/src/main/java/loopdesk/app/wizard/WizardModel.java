@@ -1,22 +1,21 @@
 package loopdesk.app.wizard;
 
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import loopdesk.app.online.RestoreOffers;
 import loopdesk.app.session.Connection;
 import loopdesk.app.session.Lifetime;
 import loopdesk.app.session.LoopSession;
@@ -24,39 +23,29 @@ import loopdesk.app.session.Simulations;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.trend.LiveTrend;
 import loopdesk.app.trend.RecorderFeature;
-import loopdesk.app.tuning.Fitted;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
-import loopdesk.core.guided.Ending;
 import loopdesk.core.guided.Experiment;
-import loopdesk.core.guided.Identifying;
 import loopdesk.core.guided.Lookout;
 import loopdesk.core.guided.Readiness;
-import loopdesk.core.guided.SelfTuning;
 import loopdesk.core.guided.TestKind;
 import loopdesk.core.guided.TestOrder;
-import loopdesk.core.guided.TestRun;
-import loopdesk.core.guided.ValveTest;
 import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
-import loopdesk.core.report.Units;
 import loopdesk.core.selftuner.Tuner;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.SimulatedCpu;
-import loopdesk.core.trend.Mark;
-import loopdesk.core.tuning.FitWarning;
 import org.jspecify.annotations.Nullable;
 
 /** One pass through the wizard: the loop, the test on it, and what came out. FX thread only. */
 final class WizardModel {
   private static final Texts TEXT = Texts.of("wizard");
-  private static final double TEST_SPEED = 50;
 
   final LoopSession loop;
   final Workspace workspace;
@@ -70,13 +59,11 @@ final class WizardModel {
   final BooleanProperty thorough = new SimpleBooleanProperty();
   final BooleanProperty cooling = new SimpleBooleanProperty();
   final BooleanProperty restart = new SimpleBooleanProperty();
-  final ObjectProperty<@Nullable TestRun> run = new SimpleObjectProperty<>();
-  final ObjectProperty<TestRun.@Nullable Result> result = new SimpleObjectProperty<>();
-  final ObjectProperty<@Nullable Experiment> experiment = new SimpleObjectProperty<>();
+  final Lifetime lifetime = new Lifetime();
 
-  private final Lookout lookout = new Lookout();
-  private final Lifetime lifetime = new Lifetime();
-  private final boolean wasWritable;
+  private Lookout lookout = new Lookout();
+  private @Nullable LoopTest test;
+  private boolean unlockedToApply;
   private String otherTest = "";
 
   WizardModel(LoopSession loop) {
@@ -85,30 +72,24 @@ final class WizardModel {
     connection = loop.connected().orElseThrow();
     trend = workspace.feature(RecorderFeature.class).live(loop).orElseThrow();
     tuner = Tuner.in(loop.type());
-    restart.set(hasEvents());
-    wasWritable = connection.writable().get();
+    restart.set(hasEvents() && mayRestart());
     kind = new SimpleObjectProperty<>(readiness().recommended());
-    lifetime.watch(
-        loop.live(),
-        () ->
-            // A test's own steps are no sign of wiring.
-            Optional.ofNullable(loop.live().get())
-                .filter(any -> run.get() == null)
-                .ifPresent(seen -> lookout.observe(seen.instance(), seen.nanos())));
     trend.resume();
   }
 
   /** Aborts a running test, and locks again what the wizard has unlocked. */
   void close() {
     lifetime.close();
-    abort();
-    Runnable lock = () -> connection.writable().set(wasWritable && connection.writable().get());
-    TestRun running = run.get();
-    if (running == null || running.result().isDone()) {
-      connection.afterWrites(lock);
-    } else {
-      var unused = running.result().thenRunAsync(lock, Platform::runLater);
+    lastTest().ifPresent(LoopTest::abort);
+    markSeen();
+    if (unlockedToApply) {
+      Bench.of(connection).lockWhenIdle();
     }
+  }
+
+  /** To be told at each locking and unlocking whether the last step was on show. */
+  void setUnlockedToApply(boolean applying) {
+    unlockedToApply = applying && connection.writable().get();
   }
 
   static boolean suits(LoopSession loop) {
@@ -148,29 +129,9 @@ final class WizardModel {
     return wired;
   }
 
-  /** A real loop's wiring shows only by watching it. */
-  boolean isWatching() {
-    return loop.isOnline() && !lookout.isComplete();
-  }
-
-  /** A restart clears what is found now. */
-  List<Finding> findings() {
-    return restart.get() ? List.of() : loop.findings().getValue();
-  }
-
-  /** The rules' obstacles, and the window's own. */
-  List<String> obstacles(Readiness readiness) {
-    return Stream.concat(
-            Stream.of(
-                loop.problem().get(),
-                kind.get() == TestKind.WATCHING ? "" : otherTest,
-                loop.pendingChanges().isEmpty() ? "" : TEXT.get("check.pending")),
-            readiness.obstacles(kind.get()).stream())
-        .filter(text -> !text.isEmpty())
-        .toList();
-  }
-
-  void lookForOtherTests() {
+  /** Starts watching afresh: what was changed meanwhile, by a test or by hand, is no wiring. */
+  void lookAgain() {
+    lookout = new Lookout();
     Location location = loop.location();
     workspace
         .jobs()
@@ -178,6 +139,57 @@ final class WizardModel {
             "",
             progress -> connection.planWriter().points().obstacle(connection.plc(), location),
             found -> otherTest = found.orElse(""));
+  }
+
+  void look() {
+    Optional.ofNullable(loop.live().get())
+        .ifPresent(seen -> lookout.observe(seen.instance(), seen.nanos()));
+  }
+
+  /** A real loop's wiring shows only by watching it. */
+  boolean isWatching() {
+    return loop.isOnline() && !lookout.isComplete();
+  }
+
+  /** A restart clears what is found now. */
+  List<Finding> remarks(Readiness readiness) {
+    return Stream.concat(
+            neighbours(Finding.Severity.WARNING),
+            readiness
+                .remarks(kind.get(), restart.get() ? List.of() : loop.findings().getValue())
+                .stream())
+        .toList();
+  }
+
+  /** The rules' obstacles, and the window's own. */
+  List<String> obstacles(Readiness readiness) {
+    return Stream.of(
+            Stream.of(kind.get() == TestKind.WATCHING ? "" : otherTest)
+                .filter(text -> !text.isEmpty()),
+            windowsObstacles().stream(),
+            readiness.obstacles(kind.get()).stream())
+        .flatMap(Function.identity())
+        .toList();
+  }
+
+  /** Those that may arise on another page while this one waits. */
+  List<String> windowsObstacles() {
+    return Stream.concat(
+            Stream.of(
+                loop.problem().get(),
+                loop.pendingChanges().isEmpty() ? "" : TEXT.get("check.pending")),
+            neighbours(Finding.Severity.ERROR).map(Finding::message))
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+
+  private Stream<Finding> neighbours(Finding.Severity severity) {
+    return Neighbours.of(loop).stream().filter(finding -> finding.severity() == severity);
+  }
+
+  /** A restart would end the other tests in the simulation. */
+  boolean mayRestart() {
+    return Bench.of(connection).tested().isEmpty();
   }
 
   Set<TestOrder.Extra> extras() {
@@ -232,60 +244,38 @@ final class WizardModel {
     return Optional.ofNullable(read.get());
   }
 
-  boolean isRunning() {
-    return run.get() != null && result.get() == null;
+  Optional<LoopTest> lastTest() {
+    return Optional.ofNullable(test);
   }
 
-  /** Starts the test; false, after a message, if it could not. */
-  boolean start(Experiment planned) {
-    Location location = loop.location();
-    Optional<RestoreOffers> offers =
-        loop.isOnline() ? Optional.of(RestoreOffers.of(workspace, connection)) : Optional.empty();
-    LoopPort port = loop.port().orElseThrow();
-    offers.ifPresent(each -> each.setTesting(location, true));
-    AtomicReference<@Nullable TestRun> started = new AtomicReference<>();
-    workspace
-        .jobs()
-        .runAndWait(
-            TEXT.get("title"),
-            () -> {
-              TestRun test =
-                  TestRun.start(
-                      port,
-                      connection.planWriter(),
-                      planned,
-                      InstantSource.system(),
-                      phase -> trend.mark(Mark.Kind.PHASE, phase));
-              connection.accompany(test);
-              started.set(test);
-            });
-    TestRun running = started.get();
-    if (running == null) {
-      offers.ifPresent(each -> each.setTesting(location, false));
-      return false;
+  /** For the steps from the third on, which are reached only through a test. */
+  LoopTest test() {
+    return Objects.requireNonNull(test);
+  }
+
+  boolean isRunning() {
+    return test != null && test.isRunning();
+  }
+
+  /** Starts the test, unlocking for it if need be; false, after a message, if it could not. */
+  boolean start(Experiment planned, boolean mayUnlock) {
+    if (mayUnlock && !planned.onlyWatches() && !connection.writable().get()) {
+      connection.writable().set(true);
+      Bench.of(connection).lockWhenIdle();
     }
-    double speed = loop.simulator().map(SimulatedCpu::speed).orElse(1.0);
-    loop.simulator()
-        .ifPresent(
-            cpu -> {
-              cpu.setSpeed(Math.max(speed, TEST_SPEED));
-              cpu.run();
-            });
-    trend.resume();
-    experiment.set(planned);
-    result.set(null);
-    run.set(running);
-    var unused =
-        running
-            .result()
-            .thenAcceptAsync(
-                ended -> {
-                  loop.simulator().ifPresent(cpu -> cpu.setSpeed(speed));
-                  offers.ifPresent(each -> each.setTesting(location, false));
-                  result.set(ended);
-                },
-                Platform::runLater);
-    return true;
+    Optional<LoopTest> started = LoopTest.start(loop, planned, trend);
+    started.ifPresent(
+        running -> {
+          markSeen();
+          test = running;
+          Tests.of(workspace).listed.add(running);
+        });
+    return started.isPresent();
+  }
+
+  /** Takes the last test off the window's bar. */
+  void markSeen() {
+    lastTest().ifPresent(Tests.of(workspace).listed::remove);
   }
 
   /**
@@ -309,48 +299,5 @@ final class WizardModel {
                                 source.map(binding -> binding.toSource(value)).orElse(value))));
           }
         });
-  }
-
-  void abort() {
-    Optional.ofNullable(run.get()).ifPresent(TestRun::abort);
-    // It may be waiting for the operator, and a test ends only while its CPU's clock runs.
-    loop.simulator().filter(any -> isRunning()).ifPresent(SimulatedCpu::run);
-  }
-
-  /**
-   * Whether there is something to review. A test that was cut short may still have shown enough.
-   */
-  boolean hasOutcome() {
-    TestRun.Result ended = result.get();
-    return ended != null
-        && ended.notRestored().isEmpty()
-        && ((experiment.get() instanceof SelfTuning || experiment.get() instanceof ValveTest)
-            ? ended.ending().cause() == Ending.Cause.DONE
-            : fitted().isPresent());
-  }
-
-  Optional<Fitted> fitted() {
-    TestRun.Result ended = result.get();
-    if (ended == null || !(experiment.get() instanceof Identifying test)) {
-      return Optional.empty();
-    }
-    Variable output = loop.type().role(Role.OUTPUT).orElseThrow();
-    Variable measured = loop.type().role(Role.PROCESS_VALUE).orElseThrow();
-    String unit = loop.loop().get().unit();
-    return test.fit()
-        .map(
-            fit ->
-                new Fitted(
-                    fit,
-                    fit.used(),
-                    TEXT.get("source"),
-                    output.name(),
-                    measured.name(),
-                    new Units(output.unit().symbol(unit), measured.unit().symbol(unit)),
-                    Stream.concat(
-                            Stream.of(TEXT.get("cutShort"))
-                                .filter(text -> ended.ending().cause() != Ending.Cause.DONE),
-                            fit.warnings().stream().map(FitWarning::message))
-                        .toList()));
   }
 }

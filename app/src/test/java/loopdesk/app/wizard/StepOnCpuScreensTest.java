@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import javafx.scene.Node;
 import loopdesk.core.block.ContC;
 import loopdesk.core.plc.Location;
 import loopdesk.core.simulation.Scenarios;
@@ -43,10 +44,12 @@ class StepOnCpuScreensTest extends WizardWindowTest {
       awaitText("The test is complete");
       assertThat(plant.cpu.get("controller.SP_INT")).isEqualTo(50);
       assertThat(plant.proxy.writes()).containsOnly("41.6+4");
+      awaitText("ONLINE read-only");
       click("wizard-next");
       click("wizard-next");
+      assertThat(fx(() -> find("wizard-finish"))).isEmpty();
       click("applyProposal");
-      click("ok");
+      unlockAndWrite();
       ServedPlant.eventually(() -> plant.cpu.get("controller.GAIN") != 0.5);
       await(() -> find("revertProposal").filter(button -> !button.isDisabled()).isPresent());
       assertThat(
@@ -56,6 +59,12 @@ class StepOnCpuScreensTest extends WizardWindowTest {
                       0.1)
                   .ms())
           .isBetween(1.1, 1.7);
+      node("wizard-finish", Node.class);
+      assertThat(fx(() -> find("applyProposal"))).isEmpty();
+      shot("wizard-applied");
+      click("wizard-finish");
+      node("loopTabs", Node.class);
+      awaitText("ONLINE read-only");
     }
   }
 
@@ -79,24 +88,6 @@ class StepOnCpuScreensTest extends WizardWindowTest {
       unlockAndWrite();
       await(() -> restorePoints().isEmpty());
       assertThat(plant.cpu.get("controller.MAN_ON")).isZero();
-    }
-  }
-
-  @Test
-  void closingAsksAndAbortPutsTheLoopBack() throws IOException {
-    try (ServedPlant plant = quickPlant()) {
-      connect(plant, 41);
-      click("wizard");
-      startTest(true, Map.of());
-      ServedPlant.eventually(() -> plant.cpu.get("controller.SP_INT") != 50);
-      plant.cpu.pause();
-      click("wizard-cancel");
-      click("ok");
-      awaitText("You aborted the test");
-      assertThat(plant.cpu.get("controller.SP_INT")).isEqualTo(50);
-      click("wizard-cancel");
-      await(() -> find("testPhase").isEmpty());
-      awaitText("ONLINE read-only");
     }
   }
 }

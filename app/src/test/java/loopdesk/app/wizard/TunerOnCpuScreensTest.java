@@ -35,7 +35,7 @@ class TunerOnCpuScreensTest extends WizardWindowTest {
       click("wizard-next");
       click("wizard-next");
       click("revertProposal");
-      click("ok");
+      unlockAndWrite();
       await(() -> screenText().contains("Written and read back"));
       ServedPlant.eventually(
           () ->
@@ -74,7 +74,7 @@ class TunerOnCpuScreensTest extends WizardWindowTest {
         awaitText("Phase margin");
         find("consent").ifPresent(needed -> click("consent"));
         click("applyProposal");
-        click("ok");
+        unlockAndWrite();
       }
       ServedPlant.eventually(() -> plant.cpu.get("controller.GAIN") != 0.5);
       shot("wizard-fb58-apply-" + way);

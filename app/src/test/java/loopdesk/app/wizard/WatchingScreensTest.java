@@ -68,7 +68,9 @@ class WatchingScreensTest extends OnlineWindowTest {
               find("enter-GAIN")
                   .filter(line -> line.getAccessibleText().startsWith("Arrived"))
                   .isPresent());
-      click("wizard-finish");
+      click("wizard-cancel");
+      awaitText("has not been applied");
+      click("ok");
 
       enter("field-GAIN", "0.7");
       enter("field-TI", "3.1s");
