@@ -1,6 +1,8 @@
 package loopdesk.app.chart;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.WeakChangeListener;
 import javafx.geometry.Rectangle2D;
@@ -12,6 +14,7 @@ import javafx.scene.paint.Color;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
 import loopdesk.app.ui.Theme;
+import loopdesk.core.base.Internal;
 
 /**
  * What every chart is made of: a canvas for the scales, the lines, and a canvas for labels over
@@ -19,11 +22,14 @@ import loopdesk.app.ui.Theme;
  */
 public abstract class Sheet extends Region {
   private static final Text RULER = new Text();
+  private static final Map<String, Double> WIDTHS = new HashMap<>();
+  private static final int MOST_WIDTHS = 2000;
 
   private final Canvas below = new Canvas();
   private final Canvas above = new Canvas();
   private final Lines lines = new Lines();
   private final ChangeListener<Boolean> themed = (property, before, now) -> repaint();
+  private Lettering lettering = new Lettering(0, 0);
 
   protected Sheet() {
     getChildren().addAll(below, lines, above);
@@ -38,8 +44,15 @@ public abstract class Sheet extends Region {
   /** Draws all but the lines, and calls {@link #draw} for those. */
   protected abstract void paint(GraphicsContext under, GraphicsContext over);
 
+  /** The labels of the present picture. Written through this, they never overlap. */
+  @Internal
+  public final Lettering lettering() {
+    return lettering;
+  }
+
   public final void repaint() {
     if (getWidth() > 0 && getHeight() > 0) {
+      lettering = new Lettering(getWidth(), getHeight());
       GraphicsContext under = cleared(below);
       under.setFill(Palette.paper());
       under.fillRect(0, 0, getWidth(), getHeight());
@@ -93,8 +106,15 @@ public abstract class Sheet extends Region {
   }
 
   public static double widthOf(String text) {
-    RULER.setFont(Palette.FONT);
-    RULER.setText(text);
-    return RULER.getLayoutBounds().getWidth();
+    if (WIDTHS.size() > MOST_WIDTHS) {
+      WIDTHS.clear();
+    }
+    return WIDTHS.computeIfAbsent(
+        text,
+        unknown -> {
+          RULER.setFont(Palette.FONT);
+          RULER.setText(unknown);
+          return RULER.getLayoutBounds().getWidth();
+        });
   }
 }

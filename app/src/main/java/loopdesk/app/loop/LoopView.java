@@ -2,7 +2,6 @@ package loopdesk.app.loop;
 
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,14 +9,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import javafx.application.Platform;
-import javafx.geometry.Orientation;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
-import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
-import javafx.scene.input.MouseEvent;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
@@ -28,24 +23,23 @@ import loopdesk.app.session.Feature;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.HelpTopic;
-import loopdesk.app.ui.Settings;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 
 /** The middle of the window while a loop is selected. */
 public final class LoopView extends VBox {
-  private static final String DIVIDER = "window.trendDivider";
+  private static final String PARAMETERS = "tab-parameters";
 
   private final LoopSession loop;
   private final TabPane tabs = new TabPane();
-  private final BorderPane below = new BorderPane();
-  private final SplitPane split = new SplitPane();
+  private final TrendSplit split;
   private final Map<String, Supplier<Node>> makers = new HashMap<>();
   private final Map<String, Node> contents = new HashMap<>();
 
   /** The actions are those of the whole window; they act on the selected loop. */
   public LoopView(LoopSession loop, List<Action> actions) {
     this.loop = loop;
+    split = new TrendSplit(loop.workspace().settings());
     HBox buttons = Ui.styled(Ui.row(), "loop-actions");
     actions.stream()
         .filter(action -> !action.barText().isEmpty())
@@ -66,12 +60,9 @@ public final class LoopView extends VBox {
     tabs.getSelectionModel()
         .selectedItemProperty()
         .addListener((property, before, now) -> showTab());
-    top.setMinHeight(90);
-    below.setMinHeight(150);
-    split.setOrientation(Orientation.VERTICAL);
-    split.getItems().add(top);
-    setVgrow(split, Priority.ALWAYS);
-    getChildren().addAll(new Banner(loop, actions), new OperateBar(loop), split);
+    top.setMinSize(0, 0);
+    setVgrow(top, Priority.ALWAYS);
+    getChildren().addAll(new Banner(loop, actions), new OperateBar(loop), top);
     HelpTopic.set(this, HelpTopic.of(loop.type()));
 
     fillTabs();
@@ -98,7 +89,7 @@ public final class LoopView extends VBox {
     }
     loop.workspace().features().forEach(feature -> offered.addAll(feature.tabs(loop)));
     offered.add(new Feature.LoopTab("table", text.get("tab.table"), () -> new VariableTable(loop)));
-    contents.keySet().retainAll(Set.of("tab-parameters"));
+    contents.keySet().retainAll(Set.of(PARAMETERS));
     List<Tab> fresh = new ArrayList<>();
     for (Feature.LoopTab each : offered) {
       Tab tab = new Tab(each.title());
@@ -115,39 +106,24 @@ public final class LoopView extends VBox {
   /** Only the selected tab is in the scene, so the others cost nothing. */
   private void showTab() {
     Tab selected = tabs.getSelectionModel().getSelectedItem();
-    for (Tab tab : tabs.getTabs()) {
-      tab.setContent(
-          tab.equals(selected)
-              ? contents.computeIfAbsent(
-                  tab.getId(), id -> Objects.requireNonNull(makers.get(id)).get())
-              : null);
+    tabs.getTabs().stream()
+        .filter(tab -> !tab.equals(selected))
+        .forEach(tab -> tab.setContent(null));
+    if (selected != null) {
+      split.setContent(
+          contents.computeIfAbsent(
+              selected.getId(), id -> Objects.requireNonNull(makers.get(id)).get()),
+          selected.getId().equals(PARAMETERS));
+      selected.setContent(split);
     }
   }
 
-  /** Call each time the page is put on show: loops of one CPU may share the pane below. */
+  /** Call each time the page is put on show: loops of one CPU may share their trend. */
   public void shown() {
-    Node pane =
+    split.setTrend(
         loop.workspace().features().stream()
             .flatMap(feature -> feature.below(loop).stream())
             .findFirst()
-            .orElse(null);
-    if (pane != null
-        && pane.getParent() instanceof BorderPane previous
-        && !previous.equals(below)) {
-      previous.setCenter(null);
-    }
-    below.setCenter(pane);
-    if (pane == null) {
-      split.getItems().remove(below);
-    } else if (!split.getItems().contains(below)) {
-      Settings settings = loop.workspace().settings();
-      split.getItems().add(below);
-      split.setDividerPosition(0, settings.number(DIVIDER, 0.54));
-      split.setOnMouseReleased(
-          event ->
-              Arrays.stream(split.getDividerPositions())
-                  .forEach(position -> settings.set(DIVIDER, position)));
-      split.addEventFilter(MouseEvent.MOUSE_RELEASED, split.getOnMouseReleased());
-    }
+            .orElse(null));
   }
 }

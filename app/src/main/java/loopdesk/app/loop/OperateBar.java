@@ -19,15 +19,13 @@ import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.app.ui.ValueField;
+import loopdesk.app.ui.Values;
 import loopdesk.core.base.InputException;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Edits;
 import loopdesk.core.db.Instance;
-import loopdesk.core.db.Literals;
 import loopdesk.core.db.Role;
-import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 
 /** The loop's faceplate: setpoint, process variable, output and mode, with its findings beside. */
@@ -99,12 +97,7 @@ final class OperateBar extends HBox {
   private Label readout(String id, Variable variable) {
     Label label = Ui.label("", "tile-value");
     label.setId(id);
-    updates.add(
-        now ->
-            label.setText(
-                variable.type() == S7Type.REAL
-                    ? Numbers.showFixed(now.get(variable), 2)
-                    : Literals.show(variable.type(), now.get(variable))));
+    updates.add(now -> label.setText(Values.live(now, variable)));
     return label;
   }
 
@@ -118,12 +111,7 @@ final class OperateBar extends HBox {
             TEXT.get("enterToSet", TEXT.get(id)));
     field.setId(id);
     field.refusal().addListener((property, before, reason) -> findings.showRefusal(reason));
-    updates.add(
-        now ->
-            field.showValue(
-                variable.type() == S7Type.REAL
-                    ? Numbers.show(now.get(variable), 6)
-                    : Literals.show(variable.type(), now.get(variable))));
+    updates.add(now -> field.showValue(Values.brief(now, variable), Values.exact(now, variable)));
     return field;
   }
 

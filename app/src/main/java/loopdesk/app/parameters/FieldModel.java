@@ -6,14 +6,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.ui.Entries;
+import loopdesk.app.ui.Values;
 import loopdesk.core.base.InputException;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Ranges;
-import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.wiring.Feed;
 
@@ -49,12 +48,16 @@ final class FieldModel {
     return loop.shown().getValue().applies(variable);
   }
 
-  /** Settings are shown exactly; values that move are rounded so that they can be read. */
   String text() {
-    boolean moving = variable.type() == S7Type.REAL && !variable.kind().isSetting();
-    return moving
-        ? Numbers.show(value(), 5)
-        : Literals.show(variable.type(), value()).replaceFirst("^T#", "");
+    return Values.brief(loop.shown().getValue(), variable);
+  }
+
+  String exactText() {
+    return Values.exact(loop.shown().getValue(), variable);
+  }
+
+  String liveText() {
+    return Values.live(loop.shown().getValue(), variable);
   }
 
   String unit() {

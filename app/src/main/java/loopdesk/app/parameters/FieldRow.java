@@ -87,7 +87,7 @@ final class FieldRow extends VBox {
     if (field instanceof CheckBox box) {
       box.setSelected(model.value() != 0);
     } else if (field instanceof ValueField text) {
-      text.showValue(model.text());
+      text.showValue(model.text(), model.exactText());
     } else if (field instanceof Label label) {
       label.setText(model.text());
     }

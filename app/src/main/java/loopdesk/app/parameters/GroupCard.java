@@ -15,7 +15,6 @@ import javafx.scene.layout.VBox;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.profile.Algorithm;
@@ -79,7 +78,6 @@ final class GroupCard extends VBox {
   private static List<Variable> inOrder(LoopSession loop, List<Variable> variables) {
     Set<Variable> ordered = new LinkedHashSet<>();
     TunedBlock.find(loop.actual())
-        .filter(TunedBlock::hasFilter)
         .ifPresent(
             block ->
                 PID_ORDER.forEach(
@@ -128,7 +126,7 @@ final class GroupCard extends VBox {
             label.setText(
                 switch (model.variable().type()) {
                   case BOOL -> model.value() != 0 ? "●" : "○";
-                  case REAL -> Numbers.showFixed(model.value(), 2);
+                  case REAL -> model.liveText();
                   default -> model.text();
                 }));
   }

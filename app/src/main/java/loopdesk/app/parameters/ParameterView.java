@@ -1,6 +1,7 @@
 package loopdesk.app.parameters;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +17,17 @@ import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Variable;
+import loopdesk.core.profile.Algorithm;
+import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
 
-/** The parameter page of any block. Its boxes follow the signal, in as many columns as fit. */
+/**
+ * The parameter page of any block. Its boxes follow the signal, in as many columns as fit. The box
+ * with the gain is never far down a column, so a single column starts with it.
+ */
 public final class ParameterView extends ScrollPane {
   private static final double COLUMN_WIDTH = 345;
+  private static final int MOST_LINES_ABOVE_GAIN = 6;
 
   private final List<GroupCard> cards = new ArrayList<>();
   private final List<Preview> previews = new ArrayList<>();
@@ -29,9 +36,22 @@ public final class ParameterView extends ScrollPane {
   private final Map<Node, Integer> boxes = new LinkedHashMap<>();
 
   private final HBox columns = Ui.styled(new HBox(), "parameter-columns");
+  private final List<Node> tuning;
 
   public ParameterView(LoopSession loop) {
     addCards(loop, loop.type(), "");
+    List<Variable> gains =
+        TunedBlock.find(loop.actual()).stream()
+            .flatMap(
+                block ->
+                    block.parameters().keySet().stream()
+                        .filter(variable -> block.is(variable, Algorithm.Term.PROPORTIONAL)))
+            .toList();
+    tuning =
+        cards.stream()
+            .filter(card -> gains.stream().anyMatch(gain -> card.row(gain).isPresent()))
+            .map(Node.class::cast)
+            .toList();
     setId("parameters");
     setContent(columns);
     setFitToWidth(true);
@@ -91,7 +111,13 @@ public final class ParameterView extends ScrollPane {
       return;
     }
     columns.getChildren().clear();
-    List<List<Node>> split = split(count);
+    List<List<Node>> split =
+        count > 1
+            ? split(count)
+            : List.of(
+                boxes.keySet().stream()
+                    .sorted(Comparator.comparing(box -> !tuning.contains(box)))
+                    .toList());
     for (int i = 0; i < count; i++) {
       VBox column = Ui.styled(new VBox(), "parameter-column");
       column.getChildren().addAll(i < split.size() ? split.get(i) : List.of());
@@ -106,9 +132,11 @@ public final class ParameterView extends ScrollPane {
   private List<List<Node>> split(int count) {
     for (int limit = 1; ; limit++) {
       List<List<Node>> split = new ArrayList<>();
-      int used = limit;
+      int used = 0;
       for (Map.Entry<Node, Integer> box : boxes.entrySet()) {
-        if (used + box.getValue() > limit) {
+        if (split.isEmpty()
+            || used + box.getValue() > limit
+            || (used > MOST_LINES_ABOVE_GAIN && tuning.contains(box.getKey()))) {
           split.add(new ArrayList<>());
           used = 0;
         }

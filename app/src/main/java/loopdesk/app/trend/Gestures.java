@@ -61,7 +61,7 @@ final class Gestures {
   }
 
   private void onAxis(double x, double y, BiConsumer<Band, Band.Axis> work) {
-    int column = (int) ((plot.area().getMinX() - x) / TrendPlot.AXIS_WIDTH);
+    int column = (int) ((plot.area().getMinX() - x) / Scales.AXIS_WIDTH);
     plot.bands().stream()
         .filter(
             band ->
@@ -74,7 +74,8 @@ final class Gestures {
   }
 
   private void point(MouseEvent event) {
-    boolean inside = plot.area().contains(event.getX(), event.getY());
+    boolean inside =
+        plot.area().contains(event.getX(), Math.max(event.getY(), plot.area().getMinY()));
     plot.pointer.set(inside ? time(event.getX()) : null);
     plot.setCursor(
         share(event.getX()) < 0

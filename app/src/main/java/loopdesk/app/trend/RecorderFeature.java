@@ -91,6 +91,7 @@ public final class RecorderFeature implements Feature {
   public Optional<Node> below(LoopSession loop) {
     Optional<TrendPane> pane = pane(loop);
     current.set(pane.orElse(null));
+    pane.ifPresent(shown -> shown.trend.main.set(Recordings.processSignal(loop)));
     return pane.map(Node.class::cast);
   }
 

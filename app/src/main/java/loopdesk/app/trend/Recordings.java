@@ -14,6 +14,7 @@ import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
+import loopdesk.core.db.Role;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.ScenarioTap;
@@ -41,6 +42,16 @@ final class Recordings {
 
   private static List<Curve> curves(List<String> signals) {
     return signals.stream().map(Curve::of).toList();
+  }
+
+  /** What a simulator's trend calls this loop's process variable; empty for any other loop. */
+  static String processSignal(LoopSession loop) {
+    return loop.simulator().stream()
+        .flatMap(cpu -> cpu.scenario().blocks().stream())
+        .filter(block -> block.location().equals(loop.location()))
+        .flatMap(block -> loop.type().role(Role.PROCESS_VALUE).map(block::nameOf).stream())
+        .findFirst()
+        .orElse("");
   }
 
   /** It pauses while the loop is offline, and its settings go into the loop's file. */

@@ -45,6 +45,9 @@ public final class Trend {
   final BooleanProperty following = new SimpleBooleanProperty(true);
   final StringProperty problem = new SimpleStringProperty("");
 
+  /** The signal whose plot is the tallest, where several loops share the trend; else empty. */
+  final StringProperty main = new SimpleStringProperty("");
+
   /** Whether the axis shows the time of day, and not the time since the start. */
   final BooleanProperty timeOfDay = new SimpleBooleanProperty(true);
 

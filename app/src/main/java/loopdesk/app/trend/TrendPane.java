@@ -13,12 +13,14 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
@@ -33,6 +35,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** A trend under its tool bar, with its recording if it is live. */
 final class TrendPane extends BorderPane {
   private static final Texts TEXT = Texts.of("recorder");
+  private static final double STATE_WIDTH = 170;
   private static final List<Long> WINDOWS =
       LongStream.of(10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 28_800, 86_400)
           .map(seconds -> seconds * 1000)
@@ -64,7 +67,6 @@ final class TrendPane extends BorderPane {
     HBox bar = Ui.styled(Ui.row(), "trend-bar");
     if (live != null) {
       addRecording(bar, live, captioned.apply("startOrStop"));
-      bar.getChildren().add(Ui.spacer());
       bar.getChildren()
           .add(
               Ui.shownWhen(
@@ -94,15 +96,33 @@ final class TrendPane extends BorderPane {
     bar.getChildren()
         .add(Ui.shownWhen(captioned.apply("removeOverlay"), trend.overlay.isNotNull()));
     Stream.of("curves", "tuneRange", "saveArchive").map(captioned).forEach(bar.getChildren()::add);
+    Ui.onChange(() -> fit(bar), widthProperty(), trend.following, trend.overlay);
     setTop(bar);
     setCenter(view);
     HelpTopic.set(this, "recorder");
+  }
+
+  /** In a narrow bar, buttons give up their captions, the last one first. */
+  private void fit(HBox bar) {
+    List<Button> buttons =
+        bar.getChildren().stream()
+            .filter(Button.class::isInstance)
+            .map(Button.class::cast)
+            .filter(button -> !button.getText().isEmpty())
+            .toList();
+    buttons.forEach(button -> button.setContentDisplay(ContentDisplay.LEFT));
+    for (int i = buttons.size() - 1; i >= 0 && bar.prefWidth(-1) > getWidth(); i--) {
+      buttons.get(i).setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
+    }
   }
 
   private static void addRecording(HBox bar, LiveTrend live, Button start) {
     Hyperlink state = Ui.styled(new Hyperlink(), "recording-state");
     state.setId("recordingState");
     state.setMnemonicParsing(false);
+    state.setPrefWidth(STATE_WIDTH);
+    state.setMaxWidth(Double.MAX_VALUE);
+    HBox.setHgrow(state, Priority.ALWAYS);
     state.setTooltip(Ui.tooltip(""));
     state.getTooltip().textProperty().bind(state.textProperty());
     state.setOnAction(event -> AcquisitionDialog.show(live));

@@ -1,6 +1,7 @@
 package loopdesk.app.trend;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,14 +10,13 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
+import loopdesk.app.chart.Lettering;
 import loopdesk.app.chart.Palette;
 import loopdesk.app.chart.Sheet;
 import loopdesk.app.chart.Stroke;
 import loopdesk.app.trend.Frame.Track;
 import loopdesk.app.ui.Ui;
-import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Role;
 import loopdesk.core.trend.Gap;
@@ -25,10 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Paints a trend's frames: scales, curves, gaps, marks and cursors. */
 final class TrendPlot extends Sheet {
-  static final double AXIS_WIDTH = 58;
-  private static final int MOST_AXES = 4;
-  private static final double TOP = 17;
-  private static final double BOTTOM = 20;
+  private static final double BOTTOM = 19;
+  private static final double FLAG = 15;
 
   /** The time under the pointer. */
   final ObjectProperty<@Nullable Long> pointer = new SimpleObjectProperty<>();
@@ -64,41 +62,36 @@ final class TrendPlot extends Sheet {
       draw(area, List.of());
       return;
     }
-    double height = Math.max(1, getHeight() - TOP - BOTTOM);
-    bands = Band.of(frame, trend.settings.get().overlaid(), TOP, height);
+    double top = MarkLabels.strip(getHeight());
+    double height = Math.max(1, getHeight() - top - BOTTOM);
+    bands = Band.of(frame, trend.settings.get().overlaid(), trend.main.get(), top, height);
     double left =
-        AXIS_WIDTH
+        Scales.AXIS_WIDTH
             * Math.min(
-                MOST_AXES, bands.stream().mapToInt(band -> band.axes().size()).max().orElse(1));
-    area = new Rectangle2D(left, TOP, Math.max(1, getWidth() - left - 8), height);
+                Scales.MOST_AXES,
+                bands.stream().mapToInt(band -> band.axes().size()).max().orElse(1));
+    area = new Rectangle2D(left, top, Math.max(1, getWidth() - left - 8), height);
     trend.setColumns((int) area.getWidth());
+    cursors(over, frame);
     Map<Long, String> ticks =
         TimeLabels.of(trend).ticks(frame.view(), Math.max(2, (int) (area.getWidth() / 85)));
+    List<Double> columns = ticks.keySet().stream().map(time -> x(frame, time)).toList();
+    bands.forEach(band -> Scales.draw(under, lettering(), area, band, columns));
     ticks.forEach(
         (time, label) ->
-            write(
-                under,
-                Palette.muted(),
-                TextAlignment.CENTER,
-                x(frame, time) + widthOf(label) / 2 > getWidth() ? "" : label,
-                x(frame, time),
-                area.getMaxY() + 11));
+            lettering()
+                .write(
+                    under,
+                    Palette.muted(),
+                    TextAlignment.CENTER,
+                    label,
+                    x(frame, time),
+                    area.getMaxY() + 11));
+    MarkLabels.draw(under, over, this, frame);
     gaps(under, frame);
     List<Stroke> strokes = new ArrayList<>();
     long shift = frame.request().overlay() == null ? 0 : frame.request().overlay().shift();
     for (Band band : bands) {
-      ticks
-          .keySet()
-          .forEach(
-              time ->
-                  rule(
-                      under,
-                      Palette.grid(),
-                      x(frame, time),
-                      band.top(),
-                      x(frame, time),
-                      band.bottom()));
-      scales(under, over, band);
       for (Band.Axis axis : band.axes()) {
         for (Track track : axis.tracks()) {
           Optional.ofNullable(track.earlier())
@@ -110,8 +103,6 @@ final class TrendPlot extends Sheet {
       }
     }
     draw(area, strokes);
-    MarkLabels.draw(under, over, this, frame);
-    cursors(over, frame);
     if (isFocused()) {
       rule(over, Palette.curve(0), area.getMinX(), area.getMaxY(), area.getMaxX(), area.getMaxY());
     }
@@ -140,42 +131,6 @@ final class TrendPlot extends Sheet {
         earlier);
   }
 
-  private void scales(GraphicsContext under, GraphicsContext over, Band band) {
-    double middle = band.top() + band.height() / 2;
-    for (int i = 0; !band.lane() && i < Math.min(MOST_AXES, band.axes().size()); i++) {
-      Band.Axis axis = band.axes().get(i);
-      Track first = axis.tracks().get(0);
-      Color colour = band.axes().size() > 1 ? first.colour() : Palette.muted();
-      double right = area.getMinX() - i * AXIS_WIDTH - 4;
-      for (double tick :
-          axis.scale().ticks(Math.max(band.height() < 45 ? 2 : 3, (int) (band.height() / 26)))) {
-        double y = band.y(axis, tick);
-        if (i == 0) {
-          rule(under, Palette.grid(), area.getMinX(), y, area.getMaxX(), y);
-        }
-        write(
-            under,
-            colour,
-            TextAlignment.RIGHT,
-            Numbers.show(tick, 7),
-            right,
-            Math.max(band.top() + 4, Math.min(band.bottom() - 4, y)));
-      }
-      writeUpright(under, colour, first.channel().unit(), right - AXIS_WIDTH + 12, middle);
-    }
-    if (band.lane()) {
-      Track bool = band.axes().get(0).tracks().get(0);
-      over.setFill(bool.colour());
-      over.setTextAlign(TextAlignment.RIGHT);
-      over.fillText(
-          bool.curve().name().replaceFirst("^.+\\.(?=\\D)", ""),
-          area.getMinX() - 3,
-          middle,
-          area.getMinX() - 5);
-    }
-    frame(under, area.getMinX(), band.top(), area.getWidth(), band.height());
-  }
-
   private void gaps(GraphicsContext pen, Frame frame) {
     double covered = area.getMinX();
     for (Gap gap : frame.gaps()) {
@@ -183,15 +138,15 @@ final class TrendPlot extends Sheet {
       double right = Math.min(area.getMaxX(), x(frame, Math.min(gap.to(), frame.extent().to())));
       if (right > left) {
         pen.setFill(Palette.muted().deriveColor(0, 1, 1, 0.16));
-        pen.fillRect(left, TOP, Math.max(1, right - left), area.getHeight());
-        String reason = MarkLabels.shortened(gap.reason());
-        write(
-            pen,
-            Palette.muted(),
-            TextAlignment.CENTER,
-            widthOf(reason) < right - left ? reason : "",
-            (left + right) / 2,
-            TOP + area.getHeight() / 3);
+        pen.fillRect(left, area.getMinY(), Math.max(1, right - left), area.getHeight());
+        lettering()
+            .write(
+                pen,
+                Palette.muted(),
+                TextAlignment.CENTER,
+                right - left < 100 ? "" : Lettering.fitted(gap.reason(), right - left - 8),
+                (left + right) / 2,
+                area.getMinY() + area.getHeight() / 3);
         covered = right;
       }
     }
@@ -200,23 +155,28 @@ final class TrendPlot extends Sheet {
   private void cursors(GraphicsContext pen, Frame frame) {
     Long at = pointer.get();
     if (at != null) {
-      rule(pen, Palette.frame(), x(frame, at), TOP, x(frame, at), area.getMaxY());
+      rule(pen, Palette.frame(), x(frame, at), area.getMinY(), x(frame, at), area.getMaxY());
     }
     List<Long> cursors = trend.cursors.get();
     for (int i = 0; i < cursors.size(); i++) {
       double x = x(frame, cursors.get(i));
       if (x >= area.getMinX() && x <= area.getMaxX()) {
-        rule(pen, Palette.ink(), x, TOP, x, area.getMaxY());
-        pen.setFill(Palette.ink());
-        pen.fillRoundRect(x - 8, area.getMaxY() - MarkLabels.HEIGHT, 17, MarkLabels.HEIGHT, 4, 4);
-        write(
-            pen,
-            Palette.paper(),
-            TextAlignment.CENTER,
-            i == 0 ? "A" : "B",
-            x + 0.5,
-            area.getMaxY() - MarkLabels.HEIGHT / 2);
+        rule(pen, Palette.ink(), x, area.getMinY(), x, area.getMaxY() + 2);
+        // Cursors that are close together have their flags back to back.
+        double apart = x(frame, Collections.max(cursors)) - x(frame, Collections.min(cursors));
+        boolean earlier = i == cursors.indexOf(Collections.min(cursors));
+        double aside = Math.max(0, FLAG + 4 - apart) / 2;
+        flag(pen, i == 0 ? "A" : "B", Math.floor(earlier ? x - aside : x + aside));
       }
+    }
+  }
+
+  private void flag(GraphicsContext pen, String name, double x) {
+    Rectangle2D box = new Rectangle2D(x - 7, area.getMaxY() + 2, FLAG, FLAG);
+    if (lettering().claim(name, box)) {
+      pen.setFill(Palette.ink());
+      pen.fillRoundRect(box.getMinX(), box.getMinY(), FLAG, FLAG, 4, 4);
+      write(pen, Palette.paper(), TextAlignment.CENTER, name, x + 0.5, box.getMinY() + FLAG / 2);
     }
   }
 }

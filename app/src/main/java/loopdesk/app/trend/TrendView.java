@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A trend's plot and legend. It reads the archive only while it is in a scene. */
 public final class TrendView extends BorderPane {
+  private static final double WIDE = 1000;
+
   public TrendView(Trend trend) {
     TrendPlot plot = new TrendPlot(trend);
     Legend legend = new Legend(trend);
@@ -43,11 +45,24 @@ public final class TrendView extends BorderPane {
         };
     ChangeListener<@Nullable Object> changed = (property, before, now) -> both.run();
     List<ObservableValue<?>> sources =
-        List.of(trend.frame, trend.settings, trend.timeOfDay, Theme.dark());
+        List.of(trend.frame, trend.settings, trend.timeOfDay, trend.main, Theme.dark());
     Timeline clock =
         new Timeline(new KeyFrame(javafx.util.Duration.millis(100), event -> trend.refresh()));
     clock.setCycleCount(Animation.INDEFINITE);
     Ui.onChange(values, plot.pointer);
+    Ui.onChange(
+        () -> {
+          // The legend takes from whichever way the plot has more to spare.
+          boolean below = getWidth() < WIDE && getWidth() < 2.4 * getHeight();
+          if (below != legend.equals(getBottom())) {
+            getChildren().remove(legend);
+            (below ? bottomProperty() : rightProperty()).set(legend);
+          }
+          legend.setRoom(below ? getWidth() : 0);
+          values.run();
+        },
+        widthProperty(),
+        heightProperty());
     ObservableValue<Boolean> showing =
         sceneProperty()
             .flatMap(Scene::windowProperty)

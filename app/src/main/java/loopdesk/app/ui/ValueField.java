@@ -13,6 +13,7 @@ import javafx.geometry.Pos;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import loopdesk.core.base.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,8 @@ public final class ValueField extends TextField {
   private final Function<String, Optional<String>> enter;
   private final ReadOnlyStringWrapper refusal = new ReadOnlyStringWrapper("");
   private String value = "";
+  private String brief = "";
+  private String exact = "";
 
   /**
    * Makes the field.
@@ -61,6 +64,7 @@ public final class ValueField extends TextField {
               } else if (focused) {
                 Platform.runLater(this::selectUntouched);
               }
+              showValue(brief, exact);
             });
     refusal.addListener(
         (property, before, reason) -> {
@@ -95,6 +99,17 @@ public final class ValueField extends TextField {
   }
 
   public void showValue(String text) {
+    showValue(text, text);
+  }
+
+  /**
+   * Shows a rounded value, but all its digits while it has the focus, so that an edit keeps them.
+   */
+  @Internal
+  public void showValue(String rounded, String inFull) {
+    brief = rounded;
+    exact = inFull;
+    String text = isFocused() ? inFull : rounded;
     boolean typed = isTyped();
     value = text;
     if (!typed && isTyped()) {

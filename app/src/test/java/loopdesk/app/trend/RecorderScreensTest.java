@@ -98,7 +98,9 @@ class RecorderScreensTest extends WindowTest {
     menu("exportPng");
     awaitText("trend.png");
     assertThat(javax.imageio.ImageIO.read(folder.resolve("trend.png").toFile()).getWidth())
-        .isGreaterThan(1000);
+        .isCloseTo(
+            fx(() -> (int) ((TrendView) find("trendPlot").orElseThrow().getParent()).getWidth()),
+            within(1));
   }
 
   @Test

@@ -11,4 +11,9 @@ public final class SignalNames {
   public static boolean suggestsOutput(String name) {
     return name.matches("(.*\\.)?(LMN\\w*|MAN|INV)");
   }
+
+  /** Whether it is named as the blocks name a setpoint or a process variable. */
+  public static boolean suggestsSetpointOrProcessValue(String name) {
+    return name.matches("(.*\\.)?(SP|PV)(_INT|_IN|_EXT)?");
+  }
 }

@@ -155,6 +155,7 @@ public final class Recorder implements AutoCloseable {
   private void endFeeds(Predicate<String> leavesGap, String reason) {
     for (Feed feed : feeds) {
       feed.subscriptions.forEach(Plc.Subscription::close);
+      feed.sweep.finish(feed);
       IntStream.range(0, feed.signals.length)
           .filter(i -> leavesGap.test(feed.tap.inputs().get(i).channel().name()))
           .forEach(i -> reel.interrupt(feed.signals[i], TEXT.get(reason)));
@@ -371,8 +372,8 @@ public final class Recorder implements AutoCloseable {
     }
 
     @Override
-    public void changed(String text) {
-      reel.mark(time, Mark.Kind.PARAMETER, text);
+    public void changed(long at, String text) {
+      reel.mark(Math.max(at, reel.start()), Mark.Kind.PARAMETER, text);
     }
 
     @Override

@@ -1,24 +1,30 @@
 package loopdesk.core.trend;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import loopdesk.core.base.Digits;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Kind;
 import loopdesk.core.db.Literals;
 import loopdesk.core.db.Operation;
 import loopdesk.core.db.Plausibility;
+import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Span;
 
 /**
- * Notices changes to a loop's settings, whoever makes them. One that the program keeps moving, such
- * as the setpoint of a cascade's inner loop, is marked when it starts and when it comes to rest.
+ * Notices changes to a loop's settings, whoever makes them. A parameter that the program keeps
+ * moving is marked when it starts and when it comes to rest. A setpoint or manual value that it
+ * keeps moving, as in a cascade's inner loop, is not marked at all.
  */
 final class SettingsWatch {
   private static final int QUIET_SWEEPS = 25;
 
   /** Hears on the sweep's thread. */
   interface Listener {
-    void changed(String text);
+    void changed(long time, String text);
 
     void inForce(String loop, Instance settings);
   }
@@ -31,6 +37,7 @@ final class SettingsWatch {
   private final double[] marked;
   private final int[] restless;
   private final int[] burst;
+  private final Map<Variable, HeldChanges> held = new HashMap<>();
   private boolean started;
   private boolean reported;
   private boolean distrusted;
@@ -45,6 +52,9 @@ final class SettingsWatch {
     marked = new double[settings.size()];
     restless = new int[settings.size()];
     burst = new int[settings.size()];
+    settings.stream()
+        .filter(variable -> variable.kind() == Kind.OPERATING && variable.type() != S7Type.BOOL)
+        .forEach(variable -> held.put(variable, new HeldChanges()));
   }
 
   /** From the instance's start to its last setting. */
@@ -58,7 +68,7 @@ final class SettingsWatch {
             .orElse(1));
   }
 
-  void see(byte[] read, Listener listener) {
+  void see(byte[] read, long time, Listener listener) {
     System.arraycopy(read, 0, bytes, 0, read.length);
     if (isGone()) {
       return;
@@ -69,29 +79,56 @@ final class SettingsWatch {
       Variable variable = settings.get(i);
       double value = now.get(variable);
       // A manual value that the block keeps at the output is nobody's change.
-      marked[i] = followsOutput(variable) ? value : marked[i];
+      boolean follows = followsOutput(variable);
+      marked[i] = follows ? value : marked[i];
+      HeldChanges waiting = held.get(variable);
+      if (waiting != null && started && !follows && !Change.same(seen[i], value)) {
+        waiting.add(new HeldChanges.Move(time, seen[i], value));
+      } else if (waiting != null) {
+        mark(variable, waiting.due(time), listener);
+      }
       if (isDue(i, value) && !Change.same(marked[i], value)) {
-        text =
-            String.join(
-                text.isEmpty() ? "" : ", ",
-                text,
-                variable.name()
-                    + " "
-                    + Literals.format(variable.type(), marked[i])
-                    + " → "
-                    + Literals.format(variable.type(), value));
+        if (waiting == null) {
+          text += (text.isEmpty() ? "" : ", ") + describe(variable, marked[i], value);
+        }
         marked[i] = value;
         reported = false;
       }
     }
     started = true;
     if (!text.isEmpty()) {
-      listener.changed(loop.name().isEmpty() ? text : loop.name() + ": " + text);
+      mark(time, text, listener);
     }
     if (!reported) {
       listener.inForce(loop.name().isEmpty() ? loop.location().toString() : loop.name(), now);
       reported = true;
     }
+  }
+
+  /** Marks what has been held back, since no more sweeps will come. */
+  void finish(Listener listener) {
+    held.forEach((variable, waiting) -> mark(variable, waiting.rest(), listener));
+  }
+
+  private void mark(Variable variable, List<HeldChanges.Move> moves, Listener listener) {
+    for (HeldChanges.Move move : moves) {
+      mark(move.time(), describe(variable, move.from(), move.to()), listener);
+    }
+  }
+
+  private void mark(long time, String text, Listener listener) {
+    listener.changed(time, loop.name().isEmpty() ? text : loop.name() + ": " + text);
+  }
+
+  /** The settings in force keep every digit, so a mark has only those that are worth reading. */
+  private static String describe(Variable variable, double from, double to) {
+    S7Type type = variable.type();
+    boolean brief = type == S7Type.REAL && Digits.brief((float) from) != Digits.brief((float) to);
+    return variable.name()
+        + " "
+        + Literals.format(type, brief ? Digits.brief((float) from) : from)
+        + " → "
+        + Literals.format(type, brief ? Digits.brief((float) to) : to);
   }
 
   private boolean followsOutput(Variable variable) {

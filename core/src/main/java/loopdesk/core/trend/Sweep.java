@@ -87,14 +87,14 @@ final class Sweep {
   Frame decode(List<Reading> readings, long time, SettingsWatch.Listener listener) {
     for (int i = 0; i < watches.size(); i++) {
       if (readings.get(i) instanceof Reading.Good good) {
-        watches.get(i).see(good.bytes(), listener);
+        watches.get(i).see(good.bytes(), time, listener);
       }
     }
     for (Scattered loop : scattered) {
       if (loop.placement.gather(
               readings.subList(loop.first, loop.first + loop.placement.bindings().size()))
           instanceof Reading.Good good) {
-        loop.watch.see(good.bytes(), listener);
+        loop.watch.see(good.bytes(), time, listener);
       }
     }
     double[] values = new double[spanOf.length];
@@ -125,6 +125,11 @@ final class Sweep {
       }
     }
     return new Frame(time, values, reasons);
+  }
+
+  void finish(SettingsWatch.Listener listener) {
+    watches.forEach(watch -> watch.finish(listener));
+    scattered.forEach(loop -> loop.watch.finish(listener));
   }
 
   /** Reports the settings in force again, as a new file needs them. */

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import loopdesk.core.plc.Addresses;
@@ -84,7 +85,7 @@ class RecorderTest {
   }
 
   @Test
-  void aSetpointThatTheProgramDrivesDoesNotFloodTheMarks() {
+  void aSetpointThatAMasterDrivesLeavesNoMarks() {
     SimulatedCpu cascade = new SimulatedCpu(Scenarios.load("cascade"));
     try (Recorder recorder = new Recorder(file(), Rollover.NEVER, null)) {
       recorder.start(
@@ -94,7 +95,53 @@ class RecorderTest {
       cascade.advance(cascade.scenario().duration());
     }
     try (Archive archive = Archive.open(file())) {
-      assertThat(archive.marks(0, Long.MAX_VALUE).size()).isLessThan(15);
+      assertThat(archive.marks(0, Long.MAX_VALUE))
+          .isNotEmpty()
+          .noneMatch(mark -> mark.text().startsWith("inner: SP_INT"));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.37", "5, 0.37", "30, 0.37", "60, 0.000003"})
+  void aSetpointThatTheProgramMovesSeldomLeavesNoneEither(int seconds, double size) {
+    Random random = new Random(seconds);
+    try (Recorder recorder = start(Rollover.NEVER, null)) {
+      for (int i = 0; i < 12; i++) {
+        set("controller.SP_INT", 48.179626 + size * random.nextGaussian());
+        run(seconds);
+      }
+      run(300);
+      set("controller.SP_INT", 50);
+      run(5);
+    }
+    try (Archive archive = Archive.open(file())) {
+      assertThat(archive.marks(0, Long.MAX_VALUE))
+          .singleElement()
+          .matches(mark -> mark.text().matches("controller: SP_INT 4\\d\\.\\d{1,3} → 50"));
+    }
+  }
+
+  @Test
+  void aPersonsSetpointsAreMarkedWhenTheyWereMadeEvenJustBeforeTheEnd() {
+    try (Recorder recorder = start(Rollover.NEVER, null)) {
+      run(1);
+      for (int setpoint : new int[] {71, 72, 73, 74, 75}) {
+        run(9);
+        set("controller.SP_INT", setpoint);
+        run(1);
+      }
+      set("controller.GAIN", 2.3456789);
+      run(1);
+    }
+    try (Archive archive = Archive.open(file())) {
+      assertThat(archive.marks(11 * SECOND, Long.MAX_VALUE))
+          .extracting(Mark::time, Mark::text)
+          .containsExactly(
+              tuple(20_100_000L, "controller: SP_INT 71 → 72"),
+              tuple(30_100_000L, "controller: SP_INT 72 → 73"),
+              tuple(40_100_000L, "controller: SP_INT 73 → 74"),
+              tuple(50_100_000L, "controller: SP_INT 74 → 75"),
+              tuple(51_100_000L, "controller: GAIN 1.5 → 2.3457"));
     }
   }
 
