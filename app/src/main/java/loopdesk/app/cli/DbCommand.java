@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
       DbShowCommand.class,
       DbSetCommand.class,
       DbBindCommand.class,
+      DbJoinCommand.class,
       DbExportCommand.class,
       DbConvertCommand.class,
       DbDiffCommand.class

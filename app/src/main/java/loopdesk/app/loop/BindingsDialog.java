@@ -29,6 +29,7 @@ import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Addresses;
 import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.BindingText;
+import loopdesk.core.plc.Piece;
 import loopdesk.core.plc.Placement;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -78,7 +79,7 @@ final class BindingsDialog {
     VBox page =
         new VBox(
             8,
-            Ui.paragraph(TEXT.get(loop.type().hasAddresses() ? "dialog.instance" : "dialog.alone")),
+            Ui.paragraph(explanation()),
             Ui.paragraph(TEXT.get("dialog.examples"), Styles.TEXT_MUTED),
             scroll,
             Ui.shownWhen(remark, remark.textProperty().isNotEmpty()),
@@ -89,6 +90,14 @@ final class BindingsDialog {
                 forget));
     page.setPrefWidth(940);
     return page;
+  }
+
+  private String explanation() {
+    List<String> anchors =
+        loop.type().partsApart().stream().map(part -> Piece.anchor(part).name()).toList();
+    return anchors.isEmpty()
+        ? TEXT.get(loop.type().hasAddresses() ? "dialog.instance" : "dialog.alone")
+        : TEXT.get("dialog.apart", String.join(", ", anchors));
   }
 
   private void addRow(GridPane grid, Variable variable, Inputs inputs) {

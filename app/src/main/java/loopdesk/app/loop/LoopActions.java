@@ -19,6 +19,7 @@ import loopdesk.core.catalog.Catalog;
 import loopdesk.core.profile.ControllerProfile;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.SimulatedCpu;
+import loopdesk.core.source.Joining;
 import org.kordamp.ikonli.feather.Feather;
 
 /** What the user can do to the selected loop: undo, write, lock, and drive its simulator. */
@@ -55,6 +56,13 @@ public final class LoopActions implements Feature {
             .shortcut("Shortcut+B")
             .enabledWhen(
                 workspace.selectedLoopIs(loop -> ControllerProfile.find(loop.type()).isPresent())),
+        new Action(
+                "join",
+                EDIT,
+                Texts.of("binding").get("join.title") + "…",
+                Feather.GIT_MERGE,
+                () -> workspace.loop().ifPresent(loop -> new JoinForm(loop).show()))
+            .enabledWhen(workspace.selectedLoopIs(loop -> Joining.whole(loop.type()).isPresent())),
         action("goOffline", CPU, Feather.LOG_OUT, workspace::disconnect)
             .afterSeparator()
             .enabledWhen(online),

@@ -4,7 +4,6 @@ import atlantafx.base.theme.Styles;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +31,7 @@ import loopdesk.core.base.UserFiles;
 import loopdesk.core.generic.Generic;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.source.Narrowing;
+import loopdesk.core.source.Partners;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
@@ -181,17 +181,25 @@ final class InventoryPage {
   /** One that is still open from before is not opened again. */
   private List<LoopSession> open(List<Found> controllers) {
     opened.values().retainAll(workspace.loops());
-    List<Found> fresh = controllers.stream().filter(found -> !opened.containsKey(found)).toList();
-    Iterator<LoopSession> sessions =
-        workspace.add(fresh.stream().map(found -> Sources.loopOf(file, found)).toList()).iterator();
-    for (Found found : fresh) {
-      LoopSession loop = sessions.next();
-      loop.setWiring(contents.wiring.get(found));
-      opened.put(found, loop);
-    }
+    controllers.forEach(this::openUnlessOpen);
     List<LoopSession> loops =
-        controllers.stream().map(found -> Objects.requireNonNull(opened.get(found))).toList();
+        controllers.stream()
+            .map(found -> Objects.requireNonNull(opened.get(found)))
+            .distinct()
+            .toList();
     loops.stream().findFirst().ifPresent(workspace::show);
     return loops;
+  }
+
+  /** A half of a loop opens together with the other, if it is certain which that is. */
+  private void openUnlessOpen(Found found) {
+    if (opened.containsKey(found)) {
+      return;
+    }
+    Partners.Opened whole =
+        new Partners(contents.inventory.controllers(), contents.wiring).open(file, found);
+    LoopSession loop = workspace.add(List.of(whole.loop())).get(0);
+    loop.setWiring(whole.wiring().orElse(null));
+    whole.from().forEach(each -> opened.put(each, loop));
   }
 }

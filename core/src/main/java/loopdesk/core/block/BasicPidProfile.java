@@ -38,6 +38,9 @@ import loopdesk.core.tuning.fit.Term;
 
 /** BASIC_PID as the rest of Loopdesk sees it: all in counts, with a D action that has no lag. */
 final class BasicPidProfile implements Algorithm {
+  /** How far noise may take the process variable between two readings, in counts. */
+  private static final double NOISE = 0.02 * Signals.FULL_SCALE;
+
   private BasicPidProfile() {}
 
   static ControllerProfile describe() {
@@ -69,13 +72,23 @@ final class BasicPidProfile implements Algorithm {
                 Weighting.fixed(new Weights(1, 0)),
                 Rehearsal.ownCode(BasicPidProfile::rehearse))),
         Commands.NONE,
-        // On its way into automatic, it sets the setpoint to the process variable.
         OwnWrites.tracking(OUT)
-            .and((before, now) -> !before.bool(MODE) && now.bool(MODE) ? Set.of(SP) : Set.of()),
+            .and((before, now) -> tookSetpoint(before, now) ? Set.of(SP) : Set.of()),
         // The setpoint that it has lost must then be written again, which is a step.
         any -> false,
         now -> now.seconds(SAMPLE),
         Optional.of(now -> now.get(OUT)));
+  }
+
+  /**
+   * On its way into automatic, it sets the setpoint to the process variable. Any other value is
+   * somebody's who came just after it.
+   */
+  private static boolean tookSetpoint(Instance before, Instance now) {
+    return !before.bool(MODE)
+        && now.bool(MODE)
+        && now.get(SP) >= Math.min(before.get(PV), now.get(PV)) - NOISE
+        && now.get(SP) <= Math.max(before.get(PV), now.get(PV)) + NOISE;
   }
 
   @Override

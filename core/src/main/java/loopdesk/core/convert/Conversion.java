@@ -38,7 +38,7 @@ public record Conversion(
     return !hasPid(source)
         ? List.of()
         : Catalog.types(BlockDefinition.Family.PLC).stream()
-            .filter(type -> !type.equals(source) && hasPid(type))
+            .filter(type -> !type.equals(source) && hasPid(type) && type.partsApart().isEmpty())
             .toList();
   }
 

@@ -74,6 +74,12 @@ public final class BlockType {
     return List.copyOf(declared.parts);
   }
 
+  /** The parts that are instances of their own in a CPU: those of a type without addresses. */
+  @Internal
+  public List<Part> partsApart() {
+    return hasAddresses() ? List.of() : parts();
+  }
+
   /** The keys of the boxes on the parameter page, in order. */
   public List<String> groups() {
     return Stream.of(declared.groups.stream(), variables.stream().map(Variable::group))

@@ -1,7 +1,6 @@
 package loopdesk.core.loop;
 
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,11 +9,13 @@ import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Area;
 import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Piece;
 import loopdesk.core.plc.Placement;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.trend.RecorderSettings;
@@ -129,8 +130,8 @@ public record Loop(
   }
 
   /**
-   * A loop that is made of bindings alone goes by the place of its output, or else by its first in
-   * a DB.
+   * A loop that is made of bindings alone goes by the place of its output or of the instance that
+   * has it, or else by its first in a DB.
    *
    * @throws InputException if it cannot have them
    */
@@ -144,7 +145,14 @@ public record Loop(
             .map(Binding::address)
             .filter(at -> at.area() == Area.DB)
             .findFirst()
-            .map(at -> bound.withLocation(new Location(at.db(), at.offset() & ~1)))
+            .map(
+                at ->
+                    type()
+                        .role(Role.OUTPUT)
+                        .flatMap(bound.placement()::piece)
+                        .map(Piece::location)
+                        .orElse(new Location(at.db(), at.offset() & ~1)))
+            .map(bound::withLocation)
             .orElse(bound);
   }
 
@@ -242,8 +250,10 @@ public record Loop(
   @Internal
   public String addressOf(Variable variable) {
     if (!type().hasAddresses()) {
-      return Optional.ofNullable(inputs.bindings().get(variable))
-          .map(bound -> bound.address().toString())
+      return placement()
+          .home(variable)
+          .filter(any -> !inputs.bindings().isEmpty())
+          .map(Address::toString)
           .orElse("");
     }
     return knownDb() == null || knownOffset() == null ? "" : location.address(variable).toString();

@@ -10,7 +10,8 @@ public final class ModularBlocks {
   public static final List<BlockDefinition> ALL =
       List.of(
           new BlockDefinition(ModularPid.TYPE, BlockDefinition.Family.PLC, null),
-          new BlockDefinition(OutputStage.TYPE, BlockDefinition.Family.PLC, null));
+          new BlockDefinition(OutputStage.TYPE, BlockDefinition.Family.PLC, null),
+          new BlockDefinition(ModularLoop.TYPE, BlockDefinition.Family.PLC, null));
 
   private ModularBlocks() {}
 }

@@ -1,11 +1,8 @@
 package loopdesk.core.modular;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import loopdesk.core.base.Texts;
 import loopdesk.core.block.Inspection;
 import loopdesk.core.block.StandIn;
 import loopdesk.core.db.BlockType;
@@ -18,23 +15,19 @@ import loopdesk.core.db.Purpose;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Unit;
 import loopdesk.core.db.Variable;
-import loopdesk.core.profile.Actions;
 import loopdesk.core.profile.Actuator;
-import loopdesk.core.profile.Algorithm;
 import loopdesk.core.profile.Commands;
 import loopdesk.core.profile.ControllerProfile;
-import loopdesk.core.profile.IdealAlgorithm;
 import loopdesk.core.profile.OwnWrites;
 import loopdesk.core.profile.PidProfile;
 import loopdesk.core.profile.ProcessInput;
 import loopdesk.core.profile.Scales;
 import loopdesk.core.profile.Weighting;
-import loopdesk.core.tuning.fit.Term;
 
 /**
  * The PID of Modular PID Control, as far as its layout is published. It takes the error as wired.
  */
-final class ModularPid implements Algorithm {
+final class ModularPid {
   private static final Declaration D = new Declaration("MODULAR_PID", "blocks").partial();
 
   static final Variable ER =
@@ -108,7 +101,7 @@ final class ModularPid implements Algorithm {
         new Actuator.Continuous(),
         Optional.of(
             new PidProfile(
-                new ModularPid(),
+                new ModularAlgorithm(own -> own, any -> 1, "modular.wiring"),
                 any -> Scales.inPerCent(Scales.Linear.SAME, 0, 100, Scales.Linear.SAME),
                 any -> 0,
                 Weighting.unless(PFDB_SEL, DFDB_SEL),
@@ -129,43 +122,5 @@ final class ModularPid implements Algorithm {
     if (db.bool(I_SEL)) {
       check.sampling(CYCLE, TI);
     }
-  }
-
-  private static Algorithm ideal() {
-    return IdealAlgorithm.of(GAIN, TI, TD, TM_LAG, P_SEL, I_SEL, D_SEL);
-  }
-
-  @Override
-  public Map<Term, Variable> terms() {
-    return ideal().terms();
-  }
-
-  @Override
-  public OptionalDouble fixedFilter(Instance now) {
-    return OptionalDouble.empty();
-  }
-
-  /** The block raises TI and TM_LAG to half a cycle, and TD to a whole one. */
-  @Override
-  public Actions read(Instance now, double cycle) {
-    Actions set = ideal().read(now, cycle);
-    return now.bool(D_SEL)
-        ? new Actions(
-            set.gain(),
-            set.ti(),
-            Math.max(cycle, set.td()),
-            Math.max(cycle / 2, now.seconds(TM_LAG)),
-            set.proportional())
-        : set;
-  }
-
-  @Override
-  public Map<Variable, Double> write(Instance now, Actions actions, double cycle) {
-    return ideal().write(now, actions, cycle);
-  }
-
-  @Override
-  public Optional<String> caveat() {
-    return Optional.of(Texts.of("findings").get("modular.wiring"));
   }
 }

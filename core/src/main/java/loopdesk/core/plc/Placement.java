@@ -1,12 +1,14 @@
 package loopdesk.core.plc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
@@ -21,7 +23,8 @@ import loopdesk.core.db.Variable;
 
 /**
  * Where a loop's variables are: at their offsets in the instance, unless a binding says otherwise.
- * A type without addresses has no instance in a CPU, and is made of its bindings alone.
+ * A type without addresses has no instance in a CPU, and is made of its bindings, and of the {@link
+ * Piece}s that they place.
  *
  * @param described the values of what such a loop has not bound; treat it as read-only
  */
@@ -53,6 +56,7 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
   public static Map<Variable, Binding> checked(
       BlockType type, Location location, Map<Variable, Binding> bindings) {
     Map<Variable, Binding> sorted = new LinkedHashMap<>();
+    List<Piece> pieces = Piece.all(type, location, bindings);
     for (Variable variable : bindings.isEmpty() ? List.<Variable>of() : type.variables()) {
       Binding binding = bindings.get(variable);
       if (binding == null) {
@@ -62,10 +66,11 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
       if ((variable.type() == S7Type.BOOL) != (at.type() == S7Type.BOOL)) {
         throw new InputException(TEXT.get("bitOrNot", variable, at));
       }
-      if (type.hasAddresses() && !isBindable(type, variable)) {
+      if (!isBindable(type, variable)) {
         throw new InputException(TEXT.get("notBindable", variable));
       }
-      if (type.hasAddresses() && overlap(at.span(), location.span(type))) {
+      if (variable.kind().isEditable()
+          && pieces.stream().anyMatch(piece -> piece.overlaps(at.span()))) {
         throw new InputException(TEXT.get("inInstance", variable, at));
       }
       sorted.forEach(
@@ -96,10 +101,19 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
 
   /** In an instance, only settings are. A command's bit would stay set at its source. */
   public static boolean isBindable(BlockType type, Variable variable) {
-    return !type.hasAddresses() || variable.kind().isSetting();
+    return variable.kind().isSetting()
+        || !isInInstance(type, variable)
+        || Piece.anchors(type).contains(variable);
   }
 
-  private static boolean overlap(Span one, Span other) {
+  /** Whether an instance in the CPU holds it, so that its binding can only be a source. */
+  private static boolean isInInstance(BlockType type, Variable variable) {
+    return type.hasAddresses()
+        || type.partsApart().stream()
+            .anyMatch(part -> variable.name().startsWith(part.name() + "."));
+  }
+
+  static boolean overlap(Span one, Span other) {
     return one.area() == other.area()
         && one.db() == other.db()
         && one.offset() < other.end()
@@ -110,7 +124,27 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
     return described.type();
   }
 
-  /** False for a loop that is made of bindings alone. */
+  /** The instances that hold its values; none for a loop that is made of bindings alone. */
+  public List<Piece> pieces() {
+    return Piece.all(type(), location, bindings);
+  }
+
+  /** The one that holds this variable. */
+  public Optional<Piece> piece(Variable variable) {
+    return pieces().stream().filter(piece -> piece.holds(variable)).findFirst();
+  }
+
+  /** The bindings that are read and written: all but those that place a piece. */
+  private Map<Variable, Binding> cells() {
+    if (type().partsApart().isEmpty()) {
+      return bindings;
+    }
+    Map<Variable, Binding> cells = new LinkedHashMap<>(bindings);
+    Piece.anchors(type()).forEach(cells::remove);
+    return cells;
+  }
+
+  /** Whether all of it is one instance, at its location. */
   public boolean hasInstance() {
     return type().hasAddresses() || bindings.isEmpty();
   }
@@ -120,8 +154,11 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
    */
   public void requireComplete() {
     List<String> missing =
-        Stream.of(Role.SETPOINT, Role.PROCESS_VALUE, Role.OUTPUT)
-            .flatMap(role -> type().role(role).stream())
+        Stream.concat(
+                Stream.of(Role.SETPOINT, Role.PROCESS_VALUE, Role.OUTPUT)
+                    .flatMap(role -> type().role(role).stream()),
+                Piece.anchors(type()).stream())
+            .distinct()
             .filter(variable -> !bindings.containsKey(variable))
             .map(Variable::name)
             .toList();
@@ -131,19 +168,31 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
   }
 
   public Optional<Binding> binding(Variable variable) {
-    return Optional.ofNullable(bindings.get(variable));
+    return Optional.ofNullable(cells().get(variable));
   }
 
   /** Without the sources that an instance is fed from: for those who only look. */
   public Placement inForce() {
-    return hasInstance() ? new Placement(described, location, Map.of()) : this;
+    return keeping(variable -> !variable.kind().isSetting() || !isInInstance(type(), variable));
+  }
+
+  /** With this one of its bindings, and those that place its pieces. */
+  public Placement only(Variable bound) {
+    return keeping(variable -> variable.equals(bound) || binding(variable).isEmpty());
+  }
+
+  private Placement keeping(Predicate<Variable> wanted) {
+    Map<Variable, Binding> kept = new LinkedHashMap<>(bindings);
+    return kept.keySet().removeIf(wanted.negate())
+        ? new Placement(described, location, kept)
+        : this;
   }
 
   /** Where the value in force is; empty for one that only describes the loop. */
   public Optional<Address> home(Variable variable) {
-    return hasInstance()
-        ? Optional.of(location.address(variable))
-        : binding(variable).map(Binding::address);
+    return piece(variable)
+        .map(piece -> piece.address(variable))
+        .or(() -> binding(variable).map(Binding::address));
   }
 
   /** The DBs that hold any of it. */
@@ -155,29 +204,34 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
         .toList();
   }
 
-  /** What to read. The instance comes first, so that it is never newer than its sources. */
+  /** What to read. Instances come first, so that they are never newer than their sources. */
   public List<Span> spans() {
     List<Span> spans = new ArrayList<>();
-    if (hasInstance()) {
-      spans.add(location.span(type()));
-    }
-    bindings.values().forEach(binding -> spans.add(binding.address().span()));
+    pieces().forEach(piece -> spans.add(piece.span()));
+    cells().values().forEach(binding -> spans.add(binding.address().span()));
     return spans;
   }
 
   /** From the readings of {@link #spans}. Throws a {@link PlcException} if one is bad. */
   public Sight decode(List<Reading> readings) {
     Iterator<Reading> next = readings.iterator();
-    Instance inBlock =
-        hasInstance() ? Instance.of(type(), next.next().orThrow()) : described.copy();
-    Instance atSource = hasInstance() && !bindings.isEmpty() ? inBlock.copy() : inBlock;
-    bindings.forEach(
-        (variable, binding) -> {
-          Address at = binding.address();
-          atSource.set(
-              variable,
-              binding.fromSource(variable, at.type().read(next.next().orThrow(), 0, at.bit())));
-        });
+    byte[] bytes = Arrays.copyOf(described.toBytes(), type().size());
+    for (Piece piece : pieces()) {
+      System.arraycopy(next.next().orThrow(), 0, bytes, piece.start(), piece.type().size());
+    }
+    Instance inBlock = Instance.of(type(), bytes);
+    Instance atSource = bindings.isEmpty() ? inBlock : inBlock.copy();
+    cells()
+        .forEach(
+            (variable, binding) -> {
+              Address at = binding.address();
+              atSource.set(
+                  variable,
+                  binding.fromSource(variable, at.type().read(next.next().orThrow(), 0, at.bit())));
+              if (!isInInstance(type(), variable)) {
+                inBlock.set(variable, atSource.get(variable));
+              }
+            });
     return new Sight(inBlock, atSource);
   }
 
@@ -233,14 +287,15 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
 
   /** Why nothing can be written to the variable, in the user's words. */
   public Optional<String> obstacle(Variable variable) {
-    Binding binding = bindings.get(variable);
+    Binding binding = cells().get(variable);
+    boolean inInstance = piece(variable).isPresent();
     if (binding == null) {
-      return hasInstance() ? Optional.empty() : Optional.of(TEXT.get("unbound", variable));
+      return inInstance ? Optional.empty() : Optional.of(TEXT.get("unbound", variable));
     }
     if (!binding.isWritable()) {
       return Optional.of(TEXT.get("area", variable, binding.address()));
     }
-    return hasInstance() || variable.type() == S7Type.BOOL || binding.range().isPresent()
+    return inInstance || variable.type() == S7Type.BOOL || binding.range().isPresent()
         ? Optional.empty()
         : Optional.of(TEXT.get("needsRange", variable));
   }
@@ -248,7 +303,7 @@ public record Placement(Instance described, Location location, Map<Variable, Bin
   /** Why this change must not be written. An old value out of range betrays a wrong address. */
   public Optional<String> obstacle(Change change) {
     Variable variable = change.variable();
-    Binding binding = bindings.get(variable);
+    Binding binding = cells().get(variable);
     if (binding == null || obstacle(variable).isPresent()) {
       return obstacle(variable);
     }

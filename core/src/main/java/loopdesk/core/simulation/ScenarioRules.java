@@ -1,6 +1,7 @@
 package loopdesk.core.simulation;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -8,7 +9,6 @@ import loopdesk.core.base.InputException;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.catalog.Catalog;
-import loopdesk.core.db.BlockType;
 import loopdesk.core.plc.Location;
 
 /** What a scenario from a file must keep to, so that it can run. */
@@ -25,8 +25,6 @@ final class ScenarioRules {
     require(!scenario.blocks().isEmpty(), "noBlocks");
     Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (Scenario.Placed block : scenario.blocks()) {
-      BlockType type = block.instance().type();
-      Catalog.of(type).bind(block.instance().copy());
       require(block.name().matches("[\\p{L}\\p{N}_]*"), "badName", Numbers.quote(block.name()));
       require(names.add(block.name()), "sameName", Numbers.quote(block.name()));
       require(
@@ -54,8 +52,22 @@ final class ScenarioRules {
     }
     for (Scenario.Wire wire : scenario.wires()) {
       scenario.signal(wire.from());
-      require(scenario.signal(wire.to()).variable().kind().isEditable(), "wireToOutput", wire.to());
+      Scenario.Signal target = scenario.signal(wire.to());
+      require(
+          target.variable().kind().isEditable()
+              || !Catalog.of(target.block().instance().type()).isSimulated(),
+          "wireToOutput",
+          wire.to());
     }
+    Set<String> fed = new HashSet<>();
+    scenario.wires().stream()
+        .map(wire -> scenario.signal(wire.to()))
+        .filter(target -> !target.variable().kind().isEditable())
+        .forEach(target -> fed.add(target.block().name()));
+    // A block that is not simulated is of use only as a DB whose outputs are filled by wires.
+    scenario.blocks().stream()
+        .filter(block -> !fed.contains(block.name()))
+        .forEach(block -> Catalog.of(block.instance().type()).bind(block.instance().copy()));
     scenario
         .events()
         .forEach(

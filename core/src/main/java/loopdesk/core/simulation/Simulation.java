@@ -80,7 +80,12 @@ public final class Simulation {
   }
 
   private static Optional<Duration> interval(Instance db) {
-    return Catalog.of(db.type()).bind(db.copy()).interval().or(db::cycle);
+    return code(db.copy()).interval().or(db::cycle);
+  }
+
+  /** A block that is not simulated does nothing, and holds what its wires bring. */
+  private static Block code(Instance db) {
+    return Catalog.of(db.type()).isSimulated() ? Catalog.of(db.type()).bind(db) : () -> {};
   }
 
   private Call[] calls(boolean process, long fastest) {
@@ -92,7 +97,7 @@ public final class Simulation {
         if (process) {
           instance.type().role(Role.CYCLE).ifPresent(cycle -> instance.set(cycle, (double) period));
         }
-        Block block = Catalog.of(instance.type()).bind(instance);
+        Block block = code(instance);
         block.calledEvery(period / 1000.0);
         block.start();
         calls.add(new Call(block, links(placed), period, process ? period : 0));

@@ -147,8 +147,10 @@ public final class Sources {
    * anything.
    */
   public static Optional<String> export(Loop loop, Path file, CsvDialect dialect) {
-    if (loop.type().equals(Generic.TYPE) && !UserFiles.extension(file).matches("loop|csv")) {
-      throw new InputException(Texts.of("generic").get("onlyLoop"));
+    boolean madeOfBindings =
+        loop.type().equals(Generic.TYPE) || !loop.type().partsApart().isEmpty();
+    if (madeOfBindings && !UserFiles.extension(file).matches("loop|csv")) {
+      throw new InputException(Texts.of("generic").get("onlyLoop", loop.type()));
     }
     if (!loop.type().hasAddresses() && UserFiles.extension(file).matches("bin|awl")) {
       throw new InputException(

@@ -222,10 +222,10 @@ final class TcontCpProfile implements Algorithm {
       own.addAll(TcontCpSets.DESIGNED);
       own.add(PID_ON);
     }
-    if (before.bool(MAN_ON)
-        && isTuning(before)
-        && now.integer(STATUS_D) != 0
-        && !now.bool(MAN_ON)) {
+    // It ends in automatic. A whole tuning may lie between two readings, as after a lost link.
+    boolean finished =
+        isTuning(before) ? now.integer(STATUS_D) != 0 : before.bool(TUN_ON) && designed;
+    if (finished && before.bool(MAN_ON) && !now.bool(MAN_ON)) {
       own.add(MAN_ON);
     }
     return own;

@@ -92,7 +92,7 @@ final class Sweep {
     }
     for (Scattered loop : scattered) {
       if (loop.placement.gather(
-              readings.subList(loop.first, loop.first + loop.placement.bindings().size()))
+              readings.subList(loop.first, loop.first + loop.placement.spans().size()))
           instanceof Reading.Good good) {
         loop.watch.see(good.bytes(), time, listener);
       }

@@ -67,7 +67,7 @@ public record Tap(Plc plc, List<Input> inputs, List<Watched> loops) {
     public static Watched of(String name, Placement placement, String unit) {
       return placement.hasInstance()
           ? new Watched(name, placement.type(), placement.location(), unit)
-          : new Watched(name, placement.type(), placement.location(), unit, placement);
+          : new Watched(name, placement.type(), placement.location(), unit, placement.inForce());
     }
 
     @Internal

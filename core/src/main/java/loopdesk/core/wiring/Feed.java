@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
+import loopdesk.core.db.Part;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Area;
@@ -101,6 +102,11 @@ public record Feed(
   public static Feed of(Variable variable, Type type, String words) {
     return new Feed(
         variable, type, words, Optional.empty(), OptionalDouble.empty(), List.of(), List.of());
+  }
+
+  /** The same, for the controller as a part of a loop. */
+  public Feed within(Part part) {
+    return new Feed(part.member(variable), type, words, source, constant, via, writers);
   }
 
   /** Present only if there is one writable source with one linear scale. */

@@ -1,5 +1,6 @@
 package loopdesk.core.wiring;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -7,9 +8,12 @@ import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
+import loopdesk.core.db.Declaration;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Section;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Address;
 import loopdesk.core.plc.Location;
 
 /**
@@ -20,6 +24,7 @@ import loopdesk.core.plc.Location;
  * @param inputs one for each variable that the user may enter, by address
  * @param strayWriters the blocks that write through pointers whose targets are not known
  * @param notes what limits the answer, in the user's words
+ * @param otherSources the cells that are copied to inputs which are not published
  */
 @Internal
 public record LoopWiring(
@@ -29,7 +34,8 @@ public record LoopWiring(
     boolean allCallsKnown,
     List<Feed> inputs,
     List<BlockId> strayWriters,
-    List<String> notes) {
+    List<String> notes,
+    List<Address> otherSources) {
   private static final Texts TEXT = Texts.of("wiring");
 
   /**
@@ -55,11 +61,28 @@ public record LoopWiring(
         inputsOf(type).stream()
             .map(variable -> Feed.of(variable, Feed.Type.UNKNOWN, Words.untraced()))
             .toList();
-    return new LoopWiring(type, location, List.of(), false, inputs, List.of(), List.of(why));
+    return new LoopWiring(
+        type, location, List.of(), false, inputs, List.of(), List.of(why), List.of());
   }
 
   static List<Variable> inputsOf(BlockType type) {
     return type.variables().stream().filter(variable -> variable.kind().isEditable()).toList();
+  }
+
+  /** A stand-in for each double word that lies unpublished between the inputs and the outputs. */
+  static List<Variable> unpublishedInputsOf(BlockType type) {
+    List<Variable> all = new ArrayList<>();
+    int end = 0;
+    for (Variable next : type.variables()) {
+      for (int at = end + end % 2; at + 4 <= next.offset(); at += 2) {
+        all.add(new Declaration("", "").skipTo(at).real("", 0).in());
+      }
+      if (next.section() != Section.IN) {
+        break;
+      }
+      end = next.offset() + next.type().size();
+    }
+    return all;
   }
 
   /** A line for each call, or one that says why there is none. */

@@ -69,7 +69,13 @@ public final class Tracer {
         allKnown,
         List.copyOf(inputs),
         List.copyOf(trace.strayWriters),
-        notes(hider));
+        notes(hider),
+        LoopWiring.unpublishedInputsOf(type).stream()
+            .filter(any -> hider.isEmpty())
+            .map(input -> feed(input, location, running))
+            .filter(feed -> feed.type() == Feed.Type.COPY)
+            .flatMap(feed -> feed.source().flatMap(Feed.Source::address).stream())
+            .toList());
   }
 
   private Feed feed(Variable variable, Location location, List<Trace.ControllerCall> calls) {

@@ -20,6 +20,7 @@ import loopdesk.core.plc.DbContents;
 import loopdesk.core.plc.Fault;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.LoopPort;
+import loopdesk.core.plc.Piece;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.PlcException;
 import loopdesk.core.plc.Reading;
@@ -43,7 +44,6 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
   static Destination of(LoopPort port) {
     Plc plc = port.plc();
 
-    int db = port.location().db();
     CpuIdentity station = plc.station();
     Map<Integer, String> versions = new TreeMap<>();
     Runnable ask =
@@ -55,7 +55,10 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
                         versions.computeIfAbsent(each, any -> plc.dbVersion(each).orElse(null)));
     ask.run();
     boolean instance = port.placement().hasInstance();
-    boolean certain = instance && isDeclared(port, plc.contents(db));
+    boolean certain = !port.placement().pieces().isEmpty();
+    for (Piece piece : port.placement().pieces()) {
+      certain &= isDeclared(piece, plc.contents(piece.location().db()));
+    }
     // Only the simulator keeps such a block at our own offsets, and it says so.
     if (instance && !certain && !port.type().hasAddresses()) {
       throw new PlcException(Fault.REFUSED, Texts.of("db").get("noAddresses", port.type()));
@@ -65,12 +68,12 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
     return new Destination(station, versions, certain);
   }
 
-  private static boolean isDeclared(LoopPort port, DbContents contents) {
-    int start = port.location().offset();
+  private static boolean isDeclared(Piece piece, DbContents contents) {
+    int start = piece.location().offset();
     Map<Integer, BlockType> declared = new TreeMap<>();
     contents.instances().forEach((offset, type) -> addLeaves(type, offset, declared));
     Map<Integer, BlockType> claimed = new TreeMap<>();
-    addLeaves(port.type(), start, claimed);
+    addLeaves(piece.type(), start, claimed);
     if (declared.entrySet().containsAll(claimed.entrySet())) {
       return true;
     }
@@ -79,7 +82,7 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
             .filter(there -> !claimed.entrySet().contains(there))
             .anyMatch(
                 there ->
-                    there.getKey() < start + port.type().size()
+                    there.getKey() < start + piece.type().size()
                         && there.getKey() + there.getValue().size() > start);
     // A CPU's interface can only vouch for the blocks that real CPUs have.
     boolean missing =
@@ -95,7 +98,7 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
       throw new PlcException(
           Fault.REFUSED,
           TEXT.get(
-              there.isEmpty() ? "noBlock" : "otherBlock", port.type(), port.location(), there));
+              there.isEmpty() ? "noBlock" : "otherBlock", piece.type(), piece.location(), there));
     }
     return false;
   }
@@ -122,11 +125,17 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
    * mended.
    */
   void requirePlausible(LoopPort port, Instance now) {
-    Optional<String> doubt = certain ? Optional.empty() : Plausibility.doubt(now);
+    if (!certain) {
+      port.placement().pieces().forEach(piece -> requirePlausible(piece.location(), piece.in(now)));
+      requirePlausible(port.location(), now);
+    }
+  }
+
+  private static void requirePlausible(Location location, Instance now) {
+    Optional<String> doubt = Plausibility.doubt(now);
     if (doubt.isPresent()) {
       throw new PlcException(
-          Fault.REFUSED,
-          Texts.of("plc").get("implausible", port.location(), port.type(), doubt.get()));
+          Fault.REFUSED, Texts.of("plc").get("implausible", location, now.type(), doubt.get()));
     }
   }
 
@@ -152,11 +161,15 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
         .keySet()
         .removeIf(
             db ->
-                !(port.placement().hasInstance() && db == port.location().db())
+                !holdsAnInstance(db, port)
                     && variables.stream()
                         .flatMap(each -> port.placement().binding(each).stream())
                         .noneMatch(binding -> binding.address().db() == db));
     return new Destination(station, minded, certain);
+  }
+
+  private static boolean holdsAnInstance(int db, LoopPort port) {
+    return port.placement().pieces().stream().anyMatch(piece -> piece.location().db() == db);
   }
 
   /** A CPU that will not tell is asked twice. The values then have to speak for themselves. */
@@ -166,9 +179,8 @@ record Destination(CpuIdentity station, Map<Integer, String> versions, boolean c
           Supplier<Optional<String>> ask = () -> port.plc().dbVersion(db);
           if (!ask.get().or(ask).orElse(version).equals(version)) {
             boolean whole =
-                port.placement().hasInstance()
-                    ? db == port.location().db()
-                    : port.placement().spans().stream()
+                holdsAnInstance(db, port)
+                    || port.placement().spans().stream()
                         .allMatch(span -> span.area() == Area.DB && span.db() == db);
             throw whole ? Mismatch.reload(new Location(db, 0)) : Mismatch.sourceReload(db);
           }

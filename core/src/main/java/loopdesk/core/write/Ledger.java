@@ -17,6 +17,7 @@ import loopdesk.core.db.Kind;
 import loopdesk.core.db.Mode;
 import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Piece;
 import loopdesk.core.plc.Placement;
 import loopdesk.core.profile.ControllerProfile;
 
@@ -58,13 +59,18 @@ final class Ledger {
   /** Whether the manual value has been at the output in every reading in automatic so far. */
   private boolean following;
 
+  /**
+   * Whether it has once been far from the output in automatic, so that no program keeps it there.
+   */
+  private boolean apart;
+
   Ledger(Instance start, Collection<Variable> watched) {
     operation = start.type().operation();
     this.watched = new LinkedHashSet<>(watched);
     last = start.copy();
     lastRead = last;
-    following =
-        operation.manualValue().isPresent() && (start.isManual() || follows(start, MOST_BEHIND));
+    apart = isApart(start);
+    following = !apart;
   }
 
   /** Takes up a page again. In the time between, a setpoint may have been anybody's doing. */
@@ -98,14 +104,17 @@ final class Ledger {
         theirs.put(variable, now.get(variable));
       }
     }
-    following =
-        operation.manualValue().isPresent()
-            && (now.isManual() || (following && follows(now, FOLLOWING)));
+    apart |= isApart(now);
+    following = !apart && (now.isManual() || (following && follows(now, FOLLOWING)));
     Instance next = now.copy();
     underWay.forEach(variable -> next.set(variable, last.get(variable)));
     last = next;
     lastRead = now;
     return foreign;
+  }
+
+  private boolean isApart(Instance now) {
+    return operation.manualValue().isEmpty() || (!now.isManual() && !follows(now, MOST_BEHIND));
   }
 
   /** Many programs keep the manual value at the output while the loop is in automatic. */
@@ -140,15 +149,17 @@ final class Ledger {
 
   /** For a CPU that does not show it: several settings have gone, and all are as in a new DB. */
   boolean looksReloaded(Instance now, Placement placement) {
-    if (!placement.hasInstance()) {
-      return false;
-    }
+    return placement.pieces().stream().anyMatch(piece -> looksReloaded(now, placement, piece));
+  }
+
+  private boolean looksReloaded(Instance now, Placement placement, Piece piece) {
     List<Change> gone =
         Change.between(
             last,
             now,
             each ->
                 each.kind().isSetting()
+                    && piece.holds(each)
                     && !Change.same(now.get(each), announced.getOrDefault(each, Double.NaN)));
     if (gone.size() < 2
         || gone.stream().noneMatch(each -> each.variable().kind() == Kind.PARAMETER)) {
@@ -163,6 +174,7 @@ final class Ledger {
             now,
             each ->
                 each.kind() == Kind.PARAMETER
+                    && piece.holds(each)
                     && !passedOn.contains(each)
                     && placement.binding(each).isEmpty())
         .isEmpty();

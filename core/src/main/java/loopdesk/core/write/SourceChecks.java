@@ -99,10 +99,7 @@ public final class SourceChecks {
     all.bindings()
         .forEach(
             (variable, binding) -> {
-              LoopPort one =
-                  new LoopPort(
-                      port.plc(),
-                      new Placement(all.described(), all.location(), Map.of(variable, binding)));
+              LoopPort one = new LoopPort(port.plc(), all.only(variable));
               try {
                 doubt(all, one.look(), Map.of(variable, 0.0))
                     .ifPresent(text -> findings.add(Finding.warning(variable, text)));
@@ -122,12 +119,12 @@ public final class SourceChecks {
                     .map(
                         binding ->
                             TEXT.get(
-                                placement.hasInstance() ? "places" : "place",
+                                placement.piece(change.variable()).isPresent() ? "places" : "place",
                                 change.variable(),
                                 Addresses.format(binding.address()),
                                 binding.showSource(change.from()),
                                 binding.showSource(change.to()),
-                                placement.location().address(change.variable()))))
+                                placement.home(change.variable()).orElseThrow())))
         .toList();
   }
 }

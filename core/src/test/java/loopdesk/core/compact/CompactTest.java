@@ -140,9 +140,9 @@ class CompactTest {
             .filter(i -> rows[i][2] < 100)
             .mapToDouble(i -> miss[i])
             .toArray();
-    assertThat(rms(free, 0)).as("from the start, through two spells at the limit").isLessThan(1.4);
+    assertThat(rms(free, 0)).as("from the start, through two spells at the limit").isLessThan(1.25);
     // What the integral does at a limit is not published, so it is aligned once, after the last.
-    assertThat(rms(Arrays.copyOfRange(miss, 42, miss.length), miss[42])).isLessThan(0.7);
+    assertThat(rms(Arrays.copyOfRange(miss, 42, miss.length), miss[42])).isLessThan(0.4);
   }
 
   private static double rms(double[] values, double offset) {

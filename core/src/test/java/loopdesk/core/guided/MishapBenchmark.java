@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Runs many cases of {@link MishapTest}: {@code [CASES [FIRST SEED]]}. */
+/** Runs many cases of {@link MishapTest}: {@code [CASES [FIRST SEED [PATTERN OF TYPES]]]}. */
 public final class MishapBenchmark {
   private MishapBenchmark() {}
 
@@ -23,7 +23,10 @@ public final class MishapBenchmark {
         Files.isWritable(memory)
             ? Files.createTempDirectory(memory, "mishaps")
             : Files.createTempDirectory("mishaps");
-    List<MishapCase.Subject> subjects = MishapCase.subjects(home.resolve("calm"));
+    String wanted = args.length > 2 ? args[2] : ".*";
+    List<MishapPlant> plants =
+        MishapPlant.all().stream().filter(plant -> plant.toString().matches(wanted)).toList();
+    List<MishapCase.Subject> subjects = MishapCase.subjects(home.resolve("calm"), plants);
     Map<MishapCase.Mishap, Map<String, Integer>> outcomes = new EnumMap<>(MishapCase.Mishap.class);
     Map<String, Integer> failures = new TreeMap<>();
     int folders = 0;
@@ -51,8 +54,8 @@ public final class MishapBenchmark {
             + " cases of "
             + subjects.size()
             + " jobs on "
-            + QuickLoops.types().size()
-            + " blocks: "
+            + plants.size()
+            + " loops: "
             + folders
             + " failed.");
     try (Stream<Path> files = Files.walk(home)) {

@@ -20,13 +20,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.base.JobException;
 import loopdesk.core.base.Json;
-import loopdesk.core.block.ContC;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Mode;
 import loopdesk.core.db.Operation;
+import loopdesk.core.db.Role;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.CpuMode;
@@ -72,11 +72,15 @@ final class MishapCase {
 
   /** A job on a block, with the times of its writes and its fits when nothing happens. */
   record Subject(
-      BlockType type,
+      MishapPlant plant,
       MishapJob job,
       List<Long> writeTimes,
-      TreeMap<Integer, Identification> fits,
-      boolean bound) {
+      TreeMap<Integer, Identification> fits) {
+
+    BlockType type() {
+      return plant.type();
+    }
+
     /** Up to the mishap every run records the same, so the fits are made once. */
     Identification identify(Recording recording) {
       Map.Entry<Integer, Identification> known = fits.floorEntry(recording.size() + 8);
@@ -89,7 +93,7 @@ final class MishapCase {
 
     @Override
     public String toString() {
-      return job + " on " + type + (bound ? " through bindings" : "");
+      return job + " on " + plant;
     }
   }
 
@@ -120,38 +124,42 @@ final class MishapCase {
     this.subject = subject;
     this.mishap = mishap;
     this.folder = folder;
-    random = new Random(seed);
-    cpu = subject.bound ? PanelLoop.start() : QuickLoops.start(subject.type);
+    random = new Random(new SplittableRandom(seed).nextLong());
+    cpu = subject.plant.start().get();
     link = new UnrulyCpu(cpu);
     link.tells = mishap != Mishap.UNSEEN_RELOAD;
-    truth = QuickLoops.port(cpu, cpu);
-    operation = subject.type.operation();
+    truth = new LoopPort(cpu, subject.plant.place().apply(cpu));
+    operation = subject.type().operation();
     writer = new PlanWriter(Journal.NONE, RestorePoints.in(folder));
   }
 
   /** Every job on every block that it applies to. Each runs once undisturbed, and must end well. */
   static List<Subject> subjects(Path folder) {
-    return subjects(folder, QuickLoops.types(), false);
+    return subjects(folder, MishapPlant.simulated());
   }
 
-  /** With {@code bound}, the block's settings are bound to a panel. */
-  static List<Subject> subjects(Path folder, List<BlockType> types, boolean bound) {
+  static List<Subject> subjects(Path folder, List<MishapPlant> plants) {
     List<Subject> all = new ArrayList<>();
-    for (BlockType type : types) {
+    for (MishapPlant plant : plants) {
       for (MishapJob job : MishapJob.values()) {
-        Subject subject = new Subject(type, job, new ArrayList<>(), new TreeMap<>(), bound);
-        MishapCase calm = new MishapCase(subject, Mishap.NONE, 0, folder);
-        if (calm.run()) {
-          calm.link.writes.forEach(write -> subject.writeTimes.add(write.nanos()));
-          assertThat(
-                  calm.run == null ? calm.written.isComplete() : calm.ending() == Ending.Cause.DONE)
-              .as(calm.toString())
-              .isTrue();
-          all.add(subject);
-        }
+        subject(folder, plant, job).ifPresent(all::add);
       }
     }
     return all;
+  }
+
+  /** Empty if the job does not apply. */
+  static Optional<Subject> subject(Path folder, MishapPlant plant, MishapJob job) {
+    Subject subject = new Subject(plant, job, new ArrayList<>(), new TreeMap<>());
+    MishapCase calm = new MishapCase(subject, Mishap.NONE, 0, folder);
+    if (!calm.run()) {
+      return Optional.empty();
+    }
+    calm.link.writes.forEach(write -> subject.writeTimes.add(write.nanos()));
+    assertThat(calm.run == null ? calm.written.isComplete() : calm.ending() == Ending.Cause.DONE)
+        .as(calm.toString())
+        .isTrue();
+    return Optional.of(subject);
   }
 
   /** The case that a seed stands for. */
@@ -160,12 +168,12 @@ final class MishapCase {
     int kinds = Mishap.values().length - 1;
     Subject subject = subjects.get(seed % subjects.size());
     Mishap mishap = Mishap.values()[(seed / subjects.size() + seed % subjects.size()) % kinds];
-    return new MishapCase(subject, mishap, new SplittableRandom(seed).nextLong(), folder);
+    return new MishapCase(subject, mishap, seed, folder);
   }
 
   /** False if the job does not apply to the block. */
   boolean run() {
-    if (!subject.job.prepare(cpu)) {
+    if (!subject.job.prepare(cpu, truth)) {
       return false;
     }
     before = truth.read();
@@ -214,7 +222,7 @@ final class MishapCase {
   }
 
   private void work() {
-    LoopPort port = QuickLoops.port(link, cpu);
+    LoopPort port = new LoopPort(link, truth.placement());
     if (subject.job.kind == null) {
       plan = subject.job.plan(port);
       // The user thinks.
@@ -230,7 +238,7 @@ final class MishapCase {
     Experiment experiment =
         subject
             .job
-            .order(subject.type)
+            .order(subject.type())
             .plan(new Readiness(before, CpuMode.RUN, Set.of(), false), subject::identify);
     run =
         TestRun.start(
@@ -253,11 +261,7 @@ final class MishapCase {
       case CUT, BUSY, KILL, SWAP ->
           link.strike(
               UnrulyCpu.Blow.valueOf(mishap.name()), random.nextInt(8), random.nextBoolean());
-      case RELOAD, UNSEEN_RELOAD ->
-          cpu.reload(
-              subject.bound && mishap == Mishap.RELOAD && random.nextBoolean()
-                  ? truth.place(ContC.GAIN).db()
-                  : truth.location().db());
+      case RELOAD, UNSEEN_RELOAD -> cpu.reload(reloadedDb());
       case STOP -> cpu.setMode(CpuMode.STOP);
       case OPERATOR -> interfere().forEach(truth::write);
       case PROGRAM -> {
@@ -271,10 +275,23 @@ final class MishapCase {
     }
   }
 
+  /** The loop's own or, if the CPU shows it, half of the time the one that has the parameters. */
+  private int reloadedDb() {
+    int own = truth.location().db();
+    int other = truth.place(MishapJob.parameters(before).keySet().iterator().next()).db();
+    return other != own && mishap == Mishap.RELOAD && random.nextBoolean() ? other : own;
+  }
+
+  /** The settings that the block changes itself. */
+  private Set<Variable> ownWrites(Instance now) {
+    return ControllerProfile.find(subject.type())
+        .map(profile -> profile.ownWrites().between(now, now))
+        .orElse(Set.of());
+  }
+
   /** Values that differ from those in the block, and so can be seen at all. */
   private Map<Variable, Double> interfere() {
     Instance now = truth.read();
-    ControllerProfile profile = ControllerProfile.of(subject.type);
     Map<Variable, Double> values = new LinkedHashMap<>();
     int what = random.nextInt(5);
     if (what == 0 || what == 1) {
@@ -284,24 +301,33 @@ final class MishapCase {
     if (what == 1 || what == 2) {
       operation
           .manualValue()
-          .filter(
-              manual ->
-                  now.isManual()
-                      || !profile.ownWrites().between(now, now).contains(manual.variable()))
-          .ifPresent(manual -> values.put(manual.variable(), 3 * QuickLoops.scale(subject.type)));
+          .filter(manual -> now.isManual() || !ownWrites(now).contains(manual.variable()))
+          .ifPresent(manual -> values.put(manual.variable(), 3 * QuickLoops.scale(subject.type())));
     }
     // A block undoes a setpoint step that comes together with the start of its own tuner.
     boolean undone =
         subject.job == MishapJob.OWN_TUNER
             && link.writes.size() == 1
             && cpu.nanos() - link.writes.get(0).nanos() < 300_000_000L;
+    // One that is about to go into automatic replaces it before any reading can show it.
+    undone |=
+        !operation.followed().test(now)
+            && !now.isManual()
+            && subject
+                .type()
+                .role(Role.SETPOINT)
+                .filter(Forecast.setOnLeavingManual(before)::contains)
+                .isPresent();
     if (what == 3 && !undone) {
-      values.put(profile.setpoint(), 44 * QuickLoops.scale(subject.type));
+      subject
+          .type()
+          .role(Role.SETPOINT)
+          .ifPresent(setpoint -> values.put(setpoint, 44 * QuickLoops.scale(subject.type())));
     }
     if (what == 4) {
       // Nobody can tell whose a tuner's sets are, if they change in the same reading as its gain.
       values.put(
-          Tuner.in(subject.type)
+          Tuner.in(subject.type())
               .filter(any -> subject.job.kind != null)
               .map(tuner -> tuner.minStep)
               .orElseGet(() -> MishapJob.parameters(now).keySet().iterator().next()),
@@ -340,7 +366,10 @@ final class MishapCase {
     if (outcome.equals("RELOADED")) {
       assertThat(isReloaded()).as("The DB has been reloaded, as is said").isTrue();
     }
-    if (outcome.equals("YIELDED")) {
+    // Without block info, the reload of a loop that is bindings alone looks like an operator's
+    // doing.
+    boolean likeAnOperator = isReloaded() && !link.tells && truth.placement().pieces().isEmpty();
+    if (outcome.equals("YIELDED") && !likeAnOperator) {
       assertThat(theirs).as("What others are said to have changed").isNotEmpty();
     }
     if (mishap == Mishap.BUSY || mishap == Mishap.ABORT || mishap == Mishap.SLEEP) {
@@ -407,7 +436,7 @@ final class MishapCase {
                 !result.confirmed()
                     || !theirs.isEmpty()
                     || isReloaded()
-                    || ControllerProfile.of(subject.type)
+                    || ControllerProfile.of(subject.type())
                         .commands()
                         .loading()
                         .orElseThrow()
@@ -506,8 +535,11 @@ final class MishapCase {
     for (int i = 0; i < writes.size(); i++) {
       UnrulyCpu.Write write = writes.get(i);
       Variable variable =
-          subject.type.variables().stream()
-              .filter(each -> truth.place(each).equals(write.address()))
+          subject.type().variables().stream()
+              .filter(
+                  each ->
+                      truth.placement().obstacle(each).isEmpty()
+                          && truth.place(each).equals(write.address()))
               .findFirst()
               .orElseThrow();
       assertThat(operation.signals().contains(variable) && write.value() != 0)
@@ -541,10 +573,12 @@ final class MishapCase {
       return;
     }
     Instance now = truth.read();
-    ControllerProfile profile = ControllerProfile.of(subject.type);
-    Set<Variable> blocks = profile.ownWrites().between(now, now);
+    ControllerProfile profile = ControllerProfile.of(subject.type());
+    Set<Variable> blocks = ownWrites(now);
     Set<Variable> results =
-        Tuner.in(subject.type).map(tuner -> Set.copyOf(tuner.profile().results())).orElse(Set.of());
+        Tuner.in(subject.type())
+            .map(tuner -> Set.copyOf(tuner.profile().results()))
+            .orElse(Set.of());
     Map<Variable, Double> planned = plan == null ? Map.of() : Change.targets(plan.changes());
     List<Change> left =
         Change.between(before, now, each -> each.kind().isSetting() || results.contains(each))
@@ -603,7 +637,7 @@ final class MishapCase {
         + "\n"
         + link.writes.stream()
             .map(write -> write.nanos() / 1e9 + " " + write.address() + "=" + (float) write.value())
-            .limit(12)
+            .limit(40)
             .collect(Collectors.joining(", "));
   }
 }

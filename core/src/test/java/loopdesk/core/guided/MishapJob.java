@@ -3,10 +3,14 @@ package loopdesk.core.guided;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Kind;
 import loopdesk.core.db.Operation;
+import loopdesk.core.db.Role;
+import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.LoopPort;
@@ -50,13 +54,17 @@ enum MishapJob {
   }
 
   /** Brings the loop into the state that the job starts from. False if it does not apply. */
-  boolean prepare(SimulatedCpu cpu) {
-    LoopPort port = QuickLoops.port(cpu, cpu);
-    ControllerProfile profile = ControllerProfile.of(port.type());
+  boolean prepare(SimulatedCpu cpu, LoopPort port) {
+    Operation operation = port.type().operation();
+    Optional<Variable> setpoint = port.type().role(Role.SETPOINT);
+    if (this != PARAMETERS
+        && (!operation.hasManual() || (this == THROUGH_MANUAL && setpoint.isEmpty()))) {
+      return false;
+    }
     if (name().endsWith("FROM_MANUAL") || this == OUT_OF_MANUAL) {
-      profile.operation().switchTo(port.read(), true).forEach(port::write);
+      operation.switchTo(port.read(), true).forEach(port::write);
     } else if (this == THROUGH_MANUAL) {
-      port.write(profile.setpoint(), 60 * QuickLoops.scale(port.type()));
+      port.write(setpoint.orElseThrow(), 60 * QuickLoops.scale(port.type()));
     }
     cpu.advance(Duration.ofMillis(500));
     Instance now = port.read();
@@ -102,6 +110,14 @@ enum MishapJob {
   }
 
   static Map<Variable, Double> parameters(Instance now) {
+    if (ControllerProfile.find(now.type()).isEmpty()) {
+      Variable first =
+          now.type().variables().stream()
+              .filter(each -> each.kind() == Kind.PARAMETER && each.type() == S7Type.REAL)
+              .findFirst()
+              .orElseThrow();
+      return Map.of(first, 0.75 * now.get(first));
+    }
     Map<Variable, Double> values = new LinkedHashMap<>();
     ControllerProfile.of(now.type())
         .commands()

@@ -84,7 +84,11 @@ public final class QuickLoops {
 
   /** The units of the process variable in one per cent. */
   static double scale(BlockType type) {
-    return ControllerProfile.of(type).setpoint().unit() == Unit.COUNTS ? Scales.COUNTS : 1;
+    return ControllerProfile.find(type)
+            .filter(profile -> profile.setpoint().unit() == Unit.COUNTS)
+            .isPresent()
+        ? Scales.COUNTS
+        : 1;
   }
 
   private static Scenario settle(BlockType type) {

@@ -92,7 +92,14 @@ class SurveyTest {
             List.of());
     LoopWiring slave =
         new LoopWiring(
-            ContC.TYPE, new Location(42, 0), List.of(), true, List.of(feed), List.of(), List.of());
+            ContC.TYPE,
+            new Location(42, 0),
+            List.of(),
+            true,
+            List.of(feed),
+            List.of(),
+            List.of(),
+            List.of());
     assertThat(Link.isWired(ContC.TYPE, master, slave)).isTrue();
     assertThat(Link.isWired(ContC.TYPE, new Location(43, 0), slave)).isFalse();
   }
