@@ -58,6 +58,11 @@ public final class HealthFeature implements Feature {
             .onStartPage(TEXT.get("files.start")));
   }
 
+  @Override
+  public void plantOpened(List<Path> missing) {
+    Surveys.of(workspace).restore(missing);
+  }
+
   static FileKind records() {
     return FileKind.of(
         TEXT.get("files.kind"), Archive.EXTENSION, "csv", "txt", "tsv", "dat", "log");

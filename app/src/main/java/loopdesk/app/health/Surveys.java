@@ -20,12 +20,15 @@ import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
 import loopdesk.app.session.Connection;
 import loopdesk.app.session.LoopSession;
+import loopdesk.app.session.Ties;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
+import loopdesk.core.base.UserFiles;
 import loopdesk.core.health.LoopHealth;
+import loopdesk.core.plant.Plant;
 import loopdesk.core.survey.Choices;
 import loopdesk.core.survey.Link;
 import loopdesk.core.survey.Survey;
@@ -57,12 +60,12 @@ public final class Surveys {
   private final BooleanProperty hasResult = new SimpleBooleanProperty();
   private String title = "";
 
-  /** Known only for a survey that was recorded here: a name in a file proves nothing. */
+  /** Known only for a survey of the open loops: a name in a file proves nothing. */
   private Map<String, LoopSession> sessions = Map.of();
 
   private Surveys(Workspace workspace) {
     this.workspace = workspace;
-    workspace.loops().addListener((ListChangeListener<LoopSession>) change -> arrange());
+    workspace.loops().addListener((ListChangeListener<LoopSession>) change -> loopsChanged());
     Ui.onChange(this::arrange, survey, earlier);
     arrange();
   }
@@ -82,6 +85,14 @@ public final class Surveys {
 
   Optional<LoopSession> session(String name) {
     return Optional.ofNullable(sessions.get(name)).filter(workspace.loops()::contains);
+  }
+
+  /** A survey of open loops goes with the last of them. */
+  private void loopsChanged() {
+    if (!sessions.isEmpty() && sessions.values().stream().noneMatch(workspace.loops()::contains)) {
+      showFiles("", Survey.NONE);
+    }
+    arrange();
   }
 
   private void arrange() {
@@ -105,7 +116,7 @@ public final class Surveys {
 
   void start(Connection cpu, List<LoopSession> loops, SurveyRun.Plan plan) {
     Map<String, LoopSession> named = new LinkedHashMap<>();
-    loops.forEach(loop -> named.put(Survey.unused(loop.title().getValue(), named.keySet()), loop));
+    loops.forEach(loop -> named.put(Survey.unused(loop.loop().get().name(), named.keySet()), loop));
     Tap tap =
         SurveyTaps.of(
             cpu.plc(),
@@ -119,7 +130,11 @@ public final class Surveys {
                             one.getValue().loop().get().unit()))
                 .toList());
     SurveyRun run =
-        new SurveyRun(plan, tap, cpu.simulator().isPresent(), new Watcher(cpu.plc().name(), named));
+        new SurveyRun(
+            plan,
+            tap,
+            cpu.simulator().isPresent(),
+            new Watcher(cpu.plc().name(), plan.file(), named));
     running.set(run);
     cpu.lifetime()
         .guard(
@@ -135,11 +150,78 @@ public final class Surveys {
     cpu.lifetime().onClose(() -> run.release(workspace.jobs()));
   }
 
+  /** Shows a survey of open loops, and gives each of them its health and its master. */
+  private void adopt(String name, Path archive, Map<String, LoopSession> named, Survey found) {
+    Survey known = withWiring(found, named);
+    title = name;
+    sessions = named;
+    named.forEach(
+        (key, loop) -> {
+          Ties ties = loop.ties();
+          ties.surveyed().set(new Plant.Surveyed(archive, key));
+          ties.health().set(known.find(key).orElse(null));
+          known
+              .masterOf(key)
+              .filter(link -> ties.master().get() == null)
+              .ifPresent(link -> ties.master().set(named.get(link.master())));
+        });
+    if (!workspace.plant().archives().contains(archive)) {
+      workspace.plant().addArchive(archive, null);
+    }
+    survey.set(known);
+  }
+
+  /** Loops that came from a project know what feeds their setpoints. */
+  private static Survey withWiring(Survey found, Map<String, LoopSession> named) {
+    Survey known = found;
+    for (Map.Entry<String, LoopSession> slave : named.entrySet()) {
+      LoopWiring wiring = slave.getValue().wiring().orElse(null);
+      for (Map.Entry<String, LoopSession> master : named.entrySet()) {
+        if (wiring != null
+            && Link.isWired(master.getValue().type(), master.getValue().location(), wiring)) {
+          known = known.withWired(master.getKey(), slave.getKey());
+        }
+      }
+    }
+    return known;
+  }
+
+  /** Diagnoses again the archives in which a plant's loops were last surveyed. */
+  void restore(List<Path> missing) {
+    Map<Path, Map<String, LoopSession>> byArchive = new LinkedHashMap<>();
+    for (LoopSession loop : workspace.loops()) {
+      Plant.Surveyed surveyed = loop.ties().surveyed().get();
+      if (surveyed != null && !missing.contains(surveyed.archive())) {
+        byArchive
+            .computeIfAbsent(surveyed.archive(), key -> new LinkedHashMap<>())
+            .put(surveyed.name(), loop);
+      }
+    }
+    byArchive.forEach(
+        (archive, named) ->
+            workspace
+                .jobs()
+                .run(
+                    TEXT.title("survey"),
+                    work -> Survey.read(List.of(archive), Choices.NONE, work),
+                    found -> {
+                      if (named.values().stream().anyMatch(workspace.loops()::contains)) {
+                        adopt(UserFiles.baseName(archive), archive, named, found);
+                      }
+                    }));
+  }
+
+  public ObservableValue<Boolean> isRunning() {
+    return running.isNotNull();
+  }
+
   private final class Watcher implements SurveyRun.Listener {
     private final String cpu;
+    private final Path archive;
     private final Map<String, LoopSession> named;
 
-    Watcher(String cpu, Map<String, LoopSession> named) {
+    Watcher(String cpu, Path archive, Map<String, LoopSession> named) {
+      this.archive = archive.toAbsolutePath().normalize();
       this.cpu = cpu;
       this.named = named;
     }
@@ -151,24 +233,7 @@ public final class Surveys {
 
     @Override
     public void found(Survey found) {
-      title = cpu;
-      sessions = named;
-      survey.set(withWiring(found));
-    }
-
-    /** Loops that came from a project know what feeds their setpoints. */
-    private Survey withWiring(Survey found) {
-      Survey known = found;
-      for (Map.Entry<String, LoopSession> slave : named.entrySet()) {
-        LoopWiring wiring = slave.getValue().wiring().orElse(null);
-        for (Map.Entry<String, LoopSession> master : named.entrySet()) {
-          if (wiring != null
-              && Link.isWired(master.getValue().type(), master.getValue().location(), wiring)) {
-            known = known.withWired(master.getKey(), slave.getKey());
-          }
-        }
-      }
-      return known;
+      adopt(cpu, archive, named, found);
     }
 
     @Override

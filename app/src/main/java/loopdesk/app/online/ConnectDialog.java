@@ -4,6 +4,9 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -15,13 +18,11 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
-import loopdesk.app.project.Controllers;
 import loopdesk.app.project.ProjectFeature;
 import loopdesk.app.session.Connection;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Dialogs;
-import loopdesk.app.ui.FilteredTable;
 import loopdesk.app.ui.Job;
 import loopdesk.app.ui.Jobs;
 import loopdesk.app.ui.Ui;
@@ -31,7 +32,9 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.db.Plausibility;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.CpuIdentity;
 import loopdesk.core.plc.Endpoint;
+import loopdesk.core.plc.Stations;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
@@ -49,7 +52,7 @@ final class ConnectDialog {
   private static final Texts TEXT = Texts.of("online");
 
   private final Workspace workspace;
-  private final @Nullable LoopSession joining;
+  private final List<LoopSession> known;
   private final ConnectForm form;
   private final Label problem = Ui.note(Finding.Severity.ERROR, "");
   private final ProgressBar progress = new ProgressBar();
@@ -57,11 +60,15 @@ final class ConnectDialog {
   private final Dialog<ButtonType> dialog;
   private Runnable release = () -> {};
 
-  /** {@code joining} is the loop that goes online; without one, the CPU's own are opened. */
-  ConnectDialog(Workspace workspace, @Nullable LoopSession joining) {
+  /** {@code known} are the loops that go online; without any, the CPU's own are opened. */
+  ConnectDialog(Workspace workspace, List<LoopSession> known) {
     this.workspace = workspace;
-    this.joining = joining;
-    form = new ConnectForm(workspace.settings(), joining == null ? null : joining.loop().get());
+    this.known = known;
+    form =
+        new ConnectForm(
+            workspace.settings(),
+            known.isEmpty() ? null : known.get(0).loop().get(),
+            known.size() < 2);
     problem.setId("formProblem");
     problem.setPrefWidth(480);
     progress.setMaxWidth(Double.MAX_VALUE);
@@ -145,25 +152,43 @@ final class ConnectDialog {
   }
 
   private void attempt() {
-    Endpoint endpoint = form.endpoint();
-    Narrowing wanted = form.wanted();
-    String password = form.password();
-    int cap = form.cap();
-    Optional<Loop> scattered =
-        Optional.ofNullable(joining)
-            .map(loop -> loop.loop().get())
-            .filter(loop -> !loop.type().hasAddresses());
-    scattered.ifPresent(loop -> loop.placement().requireComplete());
-    if (joining != null
-        && !joining.loop().get().inputs().bindings().isEmpty()
-        && !wanted.over(joining.location()).equals(joining.location())) {
-      throw new InputException(Texts.of("binding").get("otherPlace", joining.location()));
+    if (known.size() > 1) {
+      Reconnection all = new Reconnection(known);
+      dial(
+          all::check,
+          (link, objections) -> closeFor(link, () -> all.finish(workspace, link, objections)));
+      return;
     }
-    if (joining != null && scattered.isEmpty() && wanted.db() == null) {
+    Narrowing wanted = form.wanted();
+    Optional<Loop> joining = known.stream().map(loop -> loop.loop().get()).findFirst();
+    Optional<Loop> scattered = joining.filter(loop -> !loop.type().hasAddresses());
+    scattered.ifPresent(loop -> loop.placement().requireComplete());
+    joining
+        .filter(
+            loop ->
+                !loop.inputs().bindings().isEmpty()
+                    && !wanted.over(loop.location()).equals(loop.location()))
+        .ifPresent(
+            loop -> {
+              throw new InputException(Texts.of("binding").get("otherPlace", loop.location()));
+            });
+    if (joining.isPresent() && scattered.isEmpty() && wanted.db() == null) {
       throw new InputException(TEXT.get("db.missing"));
     }
+    dial(
+        (link, report) ->
+            scattered
+                .map(loop -> only(link, loop.withInstance(loop.on(link).read())))
+                .orElseGet(() -> search(link, wanted, report)),
+        this::found);
+  }
+
+  private <T> void dial(BiFunction<S7Link, Progress, T> look, BiConsumer<S7Link, T> done) {
+    Endpoint endpoint = form.endpoint();
+    String password = form.password();
+    int cap = form.cap();
     problem.setText("");
-    Optional<S7Link> known = workspace.connection(endpoint.toString()).flatMap(Connection::link);
+    Optional<S7Link> open = workspace.connection(endpoint.toString()).flatMap(Connection::link);
     CompletableFuture<S7Link> made = new CompletableFuture<>();
     Job started =
         workspace
@@ -171,14 +196,12 @@ final class ConnectDialog {
             .run(
                 TEXT.get("connect.title"),
                 report -> {
-                  S7Link link = known.orElseGet(() -> S7Link.connect(endpoint, password));
+                  S7Link link = open.orElseGet(() -> S7Link.connect(endpoint, password));
                   link.setCap(cap);
                   made.complete(link);
-                  return scattered
-                      .map(loop -> only(link, loop.withInstance(loop.on(link).read())))
-                      .orElseGet(() -> search(link, wanted, report));
+                  return look.apply(link, report);
                 },
-                inventory -> found(made.join(), inventory),
+                result -> done.accept(made.join(), result),
                 this::fail);
     watch(started);
     // However it ends, a link that no loop has come to use is closed.
@@ -241,52 +264,59 @@ final class ConnectDialog {
                 TEXT.get("implausible.ok"))) {
       return;
     }
-    Runnable afterwards = release;
-    release = () -> {};
-    dialog.close();
-    if (joining != null) {
-      joining.update(
-          loop ->
-              loop.placedAt(first.location().db(), first.location().offset())
-                  .withEndpoint(link.endpoint()));
-      workspace.connect(link, List.of(joining));
-    } else {
-      List<Found> chosen =
-          inventory.controllers().size() == 1 && inventory.notes().isEmpty()
-              ? inventory.controllers()
-              : choose(inventory);
-      if (!chosen.isEmpty()) {
-        workspace.connect(
-            link,
-            chosen.stream()
-                .map(found -> workspace.unlisted(found.toLoop().withEndpoint(link.endpoint())))
-                .toList());
-      }
-      if (chosen.size() > 1) {
-        workspace.feature(ProjectFeature.class).showOverview();
-      }
-    }
-    afterwards.run();
+    closeFor(
+        link,
+        () -> {
+          if (known.isEmpty()) {
+            openChosen(link, inventory);
+          } else {
+            known
+                .get(0)
+                .update(
+                    loop ->
+                        loop.placedAt(first.location().db(), first.location().offset())
+                            .withEndpoint(link.endpoint()));
+            workspace.connect(link, known);
+          }
+        });
   }
 
-  private List<Found> choose(Inventory inventory) {
-    FilteredTable<Found> list = Controllers.table(inventory);
-    list.table().getSelectionModel().selectAll();
-    VBox content = new VBox(8, Controllers.summary(inventory), list);
-    content.setPrefSize(700, 400);
-    ButtonType ok = Dialogs.ok(TEXT.get("openSelected"));
-    Dialog<ButtonType> chooser =
-        workspace
+  /** Closes the dialog and goes on, unless the user objects to the station that has answered. */
+  private void closeFor(S7Link link, Runnable next) {
+    Optional<CpuIdentity> other =
+        known.stream()
+            .map(LoopSession::ties)
+            .filter(ties -> ties.isOfAnotherStation(link.identity()))
+            .flatMap(ties -> Stream.ofNullable(ties.station().get()))
+            .findFirst();
+    Texts plant = Texts.of("plant");
+    if (other.isEmpty()
+        || workspace
             .dialogs()
-            .create(
-                inventory.name(),
-                "step7#finding-the-controllers-on-a-cpu",
-                content,
-                ok,
-                Dialogs.cancel());
-    list.onOpen(found -> chooser.setResult(ok));
-    return chooser.showAndWait().filter(ok::equals).isPresent()
-        ? List.copyOf(list.table().getSelectionModel().getSelectedItems())
-        : List.of();
+            .confirm(
+                TEXT.get("connect.title"),
+                "plant#connect-again",
+                plant.get(
+                    "otherStation",
+                    Stations.describe(other.get()),
+                    link.name(),
+                    Stations.describe(link.identity())),
+                plant.get("otherStation.ok"))) {
+      Runnable afterwards = release;
+      release = () -> {};
+      dialog.close();
+      next.run();
+      afterwards.run();
+    }
+  }
+
+  private void openChosen(S7Link link, Inventory inventory) {
+    List<LoopSession> chosen = new Chooser(workspace, link, inventory).choose();
+    if (!chosen.isEmpty()) {
+      workspace.connect(link, chosen);
+    }
+    if (chosen.size() > 1) {
+      workspace.feature(ProjectFeature.class).showOverview();
+    }
   }
 }

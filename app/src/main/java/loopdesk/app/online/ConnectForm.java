@@ -44,8 +44,8 @@ final class ConnectForm extends GridPane {
   private final TextField offset;
   private final ComboBox<Optional<BlockType>> type;
 
-  /** For a loop, its type is fixed and its place is filled in. */
-  ConnectForm(Settings settings, @Nullable Loop loop) {
+  /** For a loop, its type is fixed and its place is filled in; {@code place} shows those. */
+  ConnectForm(Settings settings, @Nullable Loop loop, boolean place) {
     this.settings = settings;
     setHgap(12);
     setVgap(8);
@@ -61,6 +61,7 @@ final class ConnectForm extends GridPane {
     Ui.addField(this, TEXT.get("password"), password);
     maxRequests = field("maxRequests", settings.get("cpu.maxRequests", ""));
     maxRequests.setPromptText(TEXT.get("maxRequests.hint"));
+    int cpuFields = getChildren().size();
     add(new Separator(), 0, getRowCount(), 2, 1);
     // A search would take the first of a DB's instances for this one.
     needsOffset = loop != null && loop.knownOffset() == null;
@@ -80,6 +81,9 @@ final class ConnectForm extends GridPane {
     db.setPromptText(loop == null ? TEXT.get("db.hint") : "");
     offset.setPromptText(loop == null ? TEXT.get("offset.hint") : "");
     offset.disableProperty().bind(db.textProperty().isEmpty());
+    if (!place) {
+      getChildren().remove(cpuFields, getChildren().size());
+    }
     Platform.runLater(host::requestFocus);
   }
 

@@ -11,6 +11,7 @@ import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Page;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Plc;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +31,13 @@ public final class OnlineFeature implements Feature {
   @Override
   public List<Action> actions() {
     return List.of(
-        action("connect", Feather.RADIO, () -> new ConnectDialog(workspace, null).show())
+        action("connect", Feather.RADIO, () -> goOnline(List.of()))
             .shortcut("Shortcut+K")
             .onStartPage(TEXT.get("connect.start")),
         action(
                 "goOnline",
                 Feather.LOG_IN,
-                () -> workspace.loop().ifPresent(loop -> new ConnectDialog(workspace, loop).show()))
+                () -> workspace.loop().ifPresent(loop -> goOnline(List.of(loop))))
             .shortcut("Shortcut+Shift+K")
             .enabledWhen(workspace.selectedLoopIs(loop -> loop.connected().isEmpty())),
         onCpu("backup", Feather.ARCHIVE, Backups::take).afterSeparator(),
@@ -48,6 +49,14 @@ public final class OnlineFeature implements Feature {
               journal = journal == null ? JournalPage.of(workspace) : journal;
               workspace.show(journal);
             }));
+  }
+
+  /**
+   * Asks for the CPU of these offline loops or, without any, for one whose loops are to be found.
+   */
+  @Internal
+  public void goOnline(List<LoopSession> loops) {
+    new ConnectDialog(workspace, loops).show();
   }
 
   private static Action action(String id, Feather icon, Runnable work) {

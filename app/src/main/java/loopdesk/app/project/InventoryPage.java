@@ -3,14 +3,14 @@ package loopdesk.app.project;
 import atlantafx.base.theme.Styles;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
@@ -31,51 +31,80 @@ import loopdesk.core.base.UserFiles;
 import loopdesk.core.generic.Generic;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.source.Narrowing;
-import loopdesk.core.source.Partners;
 import loopdesk.core.source.Sources;
 import loopdesk.core.step7.Found;
 import loopdesk.core.step7.Inventory;
+import loopdesk.core.step7.Project;
 import loopdesk.core.step7.Symbol;
 import loopdesk.core.step7.SymbolTable;
 import loopdesk.core.wiring.LoopWiring;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The controllers and symbols of a project, a source or a backup, which is only ever read. */
-final class InventoryPage {
+final class InventoryPage implements Page {
   private static final Texts TEXT = Texts.of("project");
 
   private final Workspace workspace;
   private final Path file;
   private final VBox lists = new VBox(8);
   private Contents contents;
-  private final Map<Found, LoopSession> opened = new HashMap<>();
+  private final SourceLoops loops;
 
   /** What a file holds. */
-  record Contents(Inventory inventory, Map<Found, LoopWiring> wiring) {
+  record Contents(Inventory inventory, Map<Found, LoopWiring> wiring, boolean project) {
     static Contents read(Path file, Narrowing wanted, Progress progress) {
       Inventory inventory = Sources.browse(file, wanted, progress);
       return new Contents(
-          inventory, Sources.wiring(file, wanted.charset(), inventory.controllers(), progress));
+          inventory,
+          Sources.wiring(file, wanted.charset(), inventory.controllers(), progress),
+          Project.isOne(file));
     }
   }
 
-  private InventoryPage(Workspace workspace, Path file, Contents contents) {
+  InventoryPage(Workspace workspace, Path file, Contents contents) {
     this.workspace = workspace;
     this.file = file;
     this.contents = contents;
+    loops = new SourceLoops(workspace, file, contents);
   }
 
-  static Page of(Workspace workspace, Path file, Contents contents) {
-    InventoryPage page = new InventoryPage(workspace, file, contents);
-    String name = UserFiles.baseName(file);
-    VBox content = Ui.page(name, "step7");
-    if (!UserFiles.extension(file).matches("bin|backup|xls[xm]")) {
-      content.getChildren().add(page.codePage());
+  /** A project's loops are listed with it. */
+  void show() {
+    if (contents.project) {
+      loops.listAll();
     }
-    content.getChildren().add(page.lists);
-    VBox.setVgrow(page.lists, Priority.ALWAYS);
-    page.fill();
-    return Page.of(name, Feather.FOLDER, content, file, () -> {});
+    workspace.show(this);
+  }
+
+  boolean isProject(Path other) {
+    return contents.project && file.equals(other);
+  }
+
+  @Override
+  public ObservableValue<String> title() {
+    return new SimpleStringProperty(UserFiles.baseName(file));
+  }
+
+  @Override
+  public Feather icon() {
+    return Feather.FOLDER;
+  }
+
+  @Override
+  public Optional<Path> file() {
+    return Optional.of(file);
+  }
+
+  @Override
+  public Node content() {
+    VBox content = Ui.page(UserFiles.baseName(file), "step7");
+    if (!UserFiles.extension(file).matches("bin|backup|xls[xm]")) {
+      content.getChildren().add(codePage());
+    }
+    content.getChildren().add(lists);
+    VBox.setVgrow(lists, Priority.ALWAYS);
+    fill();
+    return content;
   }
 
   private Node codePage() {
@@ -107,6 +136,7 @@ final class InventoryPage {
     workspace.symbols().removeAll(Set.copyOf(contents.inventory.symbols()));
     workspace.symbols().addAll(read.inventory.symbols());
     contents = read;
+    loops.replace(read);
     fill();
   }
 
@@ -135,6 +165,7 @@ final class InventoryPage {
             () -> ComparePage.show(workspace, open(chosen)));
     Stream.of(open, compare)
         .forEach(button -> button.disableProperty().bind(Bindings.isEmpty(chosen)));
+    Ui.show(all, !contents.project);
     list.addTools(compare, all, open);
     list.onOpen(found -> open(List.of(found)));
     lists.getChildren().clear();
@@ -178,28 +209,9 @@ final class InventoryPage {
     return list;
   }
 
-  /** One that is still open from before is not opened again. */
   private List<LoopSession> open(List<Found> controllers) {
-    opened.values().retainAll(workspace.loops());
-    controllers.forEach(this::openUnlessOpen);
-    List<LoopSession> loops =
-        controllers.stream()
-            .map(found -> Objects.requireNonNull(opened.get(found)))
-            .distinct()
-            .toList();
-    loops.stream().findFirst().ifPresent(workspace::show);
-    return loops;
-  }
-
-  /** A half of a loop opens together with the other, if it is certain which that is. */
-  private void openUnlessOpen(Found found) {
-    if (opened.containsKey(found)) {
-      return;
-    }
-    Partners.Opened whole =
-        new Partners(contents.inventory.controllers(), contents.wiring).open(file, found);
-    LoopSession loop = workspace.add(List.of(whole.loop())).get(0);
-    loop.setWiring(whole.wiring().orElse(null));
-    whole.from().forEach(each -> opened.put(each, loop));
+    List<LoopSession> open = loops.open(controllers);
+    open.stream().findFirst().ifPresent(workspace::show);
+    return open;
   }
 }

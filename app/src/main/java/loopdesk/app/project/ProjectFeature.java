@@ -7,7 +7,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
+import loopdesk.app.session.Document;
 import loopdesk.app.session.Feature;
+import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Page;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
@@ -16,12 +18,14 @@ import loopdesk.app.ui.Entries;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.block.BlockDefinition;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Finding;
+import loopdesk.core.plant.Plant;
 import loopdesk.core.source.Backup;
 import loopdesk.core.source.Narrowing;
 import loopdesk.core.source.Sources;
@@ -71,6 +75,20 @@ public final class ProjectFeature implements Feature {
             .shortcut("Shortcut+G"));
   }
 
+  @Internal
+  public boolean isOverview(@Nullable Document document) {
+    return document != null && document.equals(overview);
+  }
+
+  /** Whether opening the pages that are open now would list this loop again. */
+  @Internal
+  public boolean listsAgain(LoopSession loop) {
+    Plant.Source source = loop.ties().source().get();
+    return source != null
+        && workspace.documents().stream()
+            .anyMatch(page -> page instanceof InventoryPage open && open.isProject(source.file()));
+  }
+
   public void showOverview() {
     overview = overview == null ? OverviewPage.of(workspace) : overview;
     workspace.show(overview);
@@ -115,7 +133,7 @@ public final class ProjectFeature implements Feature {
               if (!alone
                   || read.inventory().hasUnsupported()
                   || !found.get(0).name().matches("\\p{ASCII}*")) {
-                workspace.show(InventoryPage.of(workspace, file, read));
+                new InventoryPage(workspace, file, read).show();
               }
               if (alone) {
                 workspace.storage().show(found.get(0), file);

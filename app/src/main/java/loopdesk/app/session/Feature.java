@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.FileKind;
+import loopdesk.core.base.Internal;
 
 /**
  * A group of screens, as the shell sees it. One is made per window, at start-up, so its constructor
@@ -42,6 +43,10 @@ public interface Feature {
 
   /** A connection has been made or a simulator started; its first loops are already on it. */
   default void connected(Connection connection) {}
+
+  /** A plant file's loops and pages are open. These of its files must not be looked for. */
+  @Internal
+  default void plantOpened(List<Path> missing) {}
 
   /** A tab of a loop's page. Its content is made when first shown; its id is {@code tab-ID}. */
   record LoopTab(String id, String title, Supplier<Node> content) {}

@@ -20,6 +20,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
@@ -63,6 +64,7 @@ public final class LoopSession implements Document {
   private final ObjectProperty<@Nullable Variable> revealed = new SimpleObjectProperty<>();
 
   private final Lifetime lifetime = new Lifetime();
+  private final Ties ties;
   private final History history;
   private final LoopWrites writes;
   private final ObjectBinding<Instance> shown;
@@ -76,6 +78,7 @@ public final class LoopSession implements Document {
     this.workspace = workspace;
     loop = new ReadOnlyObjectWrapper<>(opened);
     state = new LoopState(opened);
+    ties = new Ties(() -> workspace.plant().changed());
     history = new History(state, this::edited);
     writes = new LoopWrites(this, workspace);
     shown = Bindings.createObjectBinding(state::shown, revision);
@@ -84,6 +87,7 @@ public final class LoopSession implements Document {
     title =
         Bindings.createStringBinding(
             () -> loop.get().name() + (dirty.get() ? " *" : ""), loop, dirty);
+    Ui.onChange(() -> workspace.plant().changed(), loop, dirty, connection, activity);
   }
 
   public Workspace workspace() {
@@ -198,6 +202,18 @@ public final class LoopSession implements Document {
     publish();
   }
 
+  /** Takes a name that its project gives. */
+  @Internal
+  public void learnName(String name) {
+    state.learnName(name);
+    publish();
+  }
+
+  @Internal
+  public Ties ties() {
+    return ties;
+  }
+
   public History history() {
     return history;
   }
@@ -295,7 +311,9 @@ public final class LoopSession implements Document {
 
   @Override
   public ObservableValue<String> detail() {
-    return loop.map(now -> now.type() + " · " + now.place());
+    return loop.map(
+        now ->
+            now.name().equals(now.place()) ? now.type().name() : now.type() + " · " + now.place());
   }
 
   @Override
@@ -337,6 +355,17 @@ public final class LoopSession implements Document {
     state.markSaved(saved);
     file.set(where);
     publish();
+  }
+
+  /** The plant's file holds it like this. */
+  void markKept(Loop saved) {
+    state.setSaved(saved, true);
+    publish();
+  }
+
+  /** Whether saving would change its file, if only by its curves or its CPU. */
+  boolean hasNewsForItsFile() {
+    return dirty.get() || !state.isSaved();
   }
 
   void setOrigin(LoopSession value) {

@@ -82,8 +82,11 @@ public final class LoopStorage {
     return session;
   }
 
-  /** Saves to the loop's file, or asks for one. False if it was not saved. */
+  /** Saves to the loop's file, or else to the plant's, or asks. False if it was not saved. */
   public boolean save(LoopSession loop) {
+    if (loop.file().isEmpty() && workspace.plant().file().get() != null) {
+      return workspace.plant().save();
+    }
     boolean fits =
         loop.lifetime()
             .find(Origin.class)
@@ -95,7 +98,7 @@ public final class LoopStorage {
         .orElseGet(() -> saveAs(loop));
   }
 
-  private static boolean isOurs(Path file) {
+  static boolean isOurs(Path file) {
     return UserFiles.extension(file).equals("loop");
   }
 
@@ -164,7 +167,7 @@ public final class LoopStorage {
   }
 
   boolean confirmDiscard(LoopSession loop) {
-    if (!loop.dirty().getValue()) {
+    if (!loop.dirty().getValue() || workspace.plant().hasAnsweredFor(loop)) {
       return true;
     }
     workspace.selected().set(loop);

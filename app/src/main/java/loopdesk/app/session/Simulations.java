@@ -13,6 +13,7 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.plant.Masters;
 import loopdesk.core.process.Processes;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.ScenarioInputs;
@@ -53,6 +54,15 @@ public final class Simulations {
       loops.add(loop);
     }
     Connection connection = workspace.connect(cpu, loops);
+    Masters.of(scenario)
+        .forEach(
+            (slave, master) ->
+                connection
+                    .loopAt(slave)
+                    .orElseThrow()
+                    .ties()
+                    .master()
+                    .set(connection.loopAt(master).orElseThrow()));
     cpu.run();
     return connection;
   }

@@ -16,11 +16,13 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
+import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
 import javafx.collections.ObservableSet;
 import loopdesk.app.ui.Dialogs;
 import loopdesk.app.ui.Jobs;
 import loopdesk.app.ui.Settings;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.UserFolders;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Journal;
@@ -39,6 +41,7 @@ public final class Workspace {
   private final Settings settings;
   private final UserFolders folders;
   private final LoopStorage storage = new LoopStorage(this);
+  private final PlantStorage plant = new PlantStorage(this);
   private final List<Feature> features = new ArrayList<>();
   private final ObservableList<Document> documents = FXCollections.observableArrayList();
   private final ObservableList<LoopSession> loops = FXCollections.observableArrayList();
@@ -57,6 +60,8 @@ public final class Workspace {
     this.folders = folders;
     journal = Journal.in(folders.state());
     jobs = new Jobs(dialogs::error);
+    documents.addListener((ListChangeListener<Document>) change -> plant.changed());
+    connections.addListener((ListChangeListener<Connection>) change -> plant.changed());
   }
 
   /** A page that belongs to a loop stands for it. */
@@ -84,6 +89,11 @@ public final class Workspace {
 
   public LoopStorage storage() {
     return storage;
+  }
+
+  @Internal
+  public PlantStorage plant() {
+    return plant;
   }
 
   /** Ends when the window closes. */
@@ -157,6 +167,10 @@ public final class Workspace {
   /** Opens a file or folder of any kind that a feature or a loop source can read. */
   public void open(Path file) {
     Path whole = file.toAbsolutePath().normalize();
+    if (PlantStorage.isOne(whole)) {
+      plant.open(whole);
+      return;
+    }
     documents.stream()
         .filter(document -> document.file().filter(whole::equals).isPresent())
         .findFirst()
@@ -242,6 +256,9 @@ public final class Workspace {
   private void join(Connection connection, LoopSession loop) {
     leave(loop);
     connection.loops().add(loop);
+    if (connection.simulator().isEmpty()) {
+      loop.ties().station().set(connection.plc().identity());
+    }
     loop.setConnection(connection);
     if (!documents.contains(loop) && !Processes.isProcess(loop.type())) {
       list(loop);
@@ -269,6 +286,15 @@ public final class Workspace {
     }
   }
 
+  /** Takes all of a CPU's loops offline, unless a screen that is using one of them objects. */
+  @Internal
+  public void disconnect(Connection connection) {
+    List<LoopSession> leaving = List.copyOf(connection.loops());
+    if (mayLeave(leaving)) {
+      leaving.forEach(this::leave);
+    }
+  }
+
   private boolean mayLeave(List<? extends Document> leaving) {
     return List.copyOf(connections).stream()
         .filter(connection -> connection.loops().stream().allMatch(leaving::contains))
@@ -290,10 +316,28 @@ public final class Workspace {
 
   /** Closes a document, after asking about what would be lost. A simulation closes as a whole. */
   public boolean close(Document document) {
-    return close(
-        document instanceof LoopSession loop && loop.simulator().isPresent()
-            ? List.copyOf(loop.connected().orElseThrow().loops())
-            : List.of(document));
+    return closeTogether(List.of(document));
+  }
+
+  /** Closes all of these or, if the user objects to one, none. */
+  @Internal
+  public boolean closeTogether(List<Document> going) {
+    List<Document> whole =
+        going.stream()
+            .<Document>flatMap(
+                document ->
+                    document instanceof LoopSession loop && loop.simulator().isPresent()
+                        ? loop.connected().orElseThrow().loops().stream()
+                        : Stream.of(document))
+            .distinct()
+            .toList();
+    return plant.remove(whole, () -> close(whole));
+  }
+
+  /** Leaves the window empty, after asking about what would be lost. */
+  @Internal
+  public boolean closePlant() {
+    return plant.close(() -> close(everything()));
   }
 
   private boolean close(List<? extends Document> asked) {
@@ -335,7 +379,7 @@ public final class Workspace {
 
   /** Asks about everything that would be lost, and closes it all unless the user objects. */
   public boolean closeAll() {
-    return lifetime.mayClose() && close(everything());
+    return lifetime.mayClose() && closePlant();
   }
 
   /** Closes everything without asking, and ends the background work. */

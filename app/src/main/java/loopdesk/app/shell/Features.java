@@ -5,6 +5,7 @@ import loopdesk.app.diagram.Diagrams;
 import loopdesk.app.health.HealthFeature;
 import loopdesk.app.loop.LoopActions;
 import loopdesk.app.online.OnlineFeature;
+import loopdesk.app.plant.PlantFeature;
 import loopdesk.app.project.ProjectFeature;
 import loopdesk.app.session.Feature;
 import loopdesk.app.session.Workspace;
@@ -21,6 +22,7 @@ final class Features {
     TuningFeature tuning = new TuningFeature(workspace);
     return List.of(
         new FileActions(workspace),
+        new PlantFeature(workspace),
         new OnlineFeature(workspace),
         new LoopActions(workspace),
         new Diagrams(),

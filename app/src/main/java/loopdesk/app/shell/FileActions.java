@@ -40,10 +40,13 @@ final class FileActions implements Feature {
                 FILE,
                 TEXT.get("save"),
                 Feather.SAVE,
-                () -> workspace.loop().ifPresent(workspace.storage()::save))
+                () ->
+                    workspace
+                        .loop()
+                        .ifPresentOrElse(workspace.storage()::save, workspace.plant()::save))
             .shortcut("Shortcut+S")
             .afterSeparator()
-            .enabledWhen(hasLoop),
+            .enabledWhen(workspace.selected().isNotNull()),
         new Action(
                 "saveAs",
                 FILE,

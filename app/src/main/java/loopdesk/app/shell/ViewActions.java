@@ -6,8 +6,11 @@ import static loopdesk.app.ui.Action.Menu.VIEW;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import loopdesk.app.plant.PlantFeature;
+import loopdesk.app.project.ProjectFeature;
 import loopdesk.app.session.Document;
 import loopdesk.app.session.Feature;
+import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.Dialogs;
@@ -83,7 +86,7 @@ final class ViewActions implements Feature {
   }
 
   private void step(int by) {
-    List<Document> documents = workspace.documents();
+    List<Document> documents = workspace.feature(PlantFeature.class).inOrder();
     int index =
         Math.floorMod(documents.indexOf(workspace.selected().get()) + 1 + by, documents.size() + 1)
             - 1;
@@ -101,13 +104,24 @@ final class ViewActions implements Feature {
   private void choose(Language language) {
     workspace.settings().set("language", language.code());
     boolean allInFiles =
-        workspace.documents().stream().allMatch(document -> document.file().isPresent())
+        workspace.documents().stream().allMatch(this::comesBack)
+            && !workspace.plant().isDirty()
             && workspace.loops().stream().noneMatch(loop -> loop.dirty().getValue());
     if (workspace.connections().isEmpty() && allInFiles) {
       rebuild.run();
     } else {
       workspace.dialogs().inform(language.title(), HelpTopic.CONTENTS, TEXT.get("language.later"));
     }
+  }
+
+  private boolean comesBack(Document document) {
+    if (document instanceof LoopSession loop && loop.file().isEmpty()) {
+      return workspace.plant().keeps(loop)
+          || (loop.loop().get().endpoint() == null
+              && workspace.feature(ProjectFeature.class).listsAgain(loop));
+    }
+    return document.file().isPresent()
+        || workspace.feature(ProjectFeature.class).isOverview(document);
   }
 
   private void about() {

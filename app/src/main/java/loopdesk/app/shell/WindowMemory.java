@@ -11,8 +11,10 @@ import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import loopdesk.app.session.Document;
+import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Settings;
+import loopdesk.app.ui.Ui;
 
 /** Remembers the window's place and the open files between runs. */
 final class WindowMemory {
@@ -57,8 +59,19 @@ final class WindowMemory {
     stage.setMaximized(Boolean.parseBoolean(settings.get("window.maximized", "false")));
   }
 
+  /** A plant's file stands for all that it holds. */
   List<Path> openFiles() {
-    return workspace.documents().stream().flatMap(document -> document.file().stream()).toList();
+    Path plant = workspace.plant().file().get();
+    return Stream.concat(
+            Stream.ofNullable(plant),
+            workspace.documents().stream()
+                .filter(
+                    document ->
+                        plant == null
+                            || (document instanceof LoopSession loop
+                                && !workspace.plant().keeps(loop)))
+                .flatMap(document -> document.file().stream()))
+        .toList();
   }
 
   void keep(List<Path> open) {
@@ -81,6 +94,7 @@ final class WindowMemory {
     workspace
         .documents()
         .addListener((ListChangeListener<Document>) change -> settings.setPaths(OPEN, openFiles()));
+    Ui.onChange(() -> settings.setPaths(OPEN, openFiles()), workspace.plant().file());
     List<Path> asked = given.stream().map(file -> file.toAbsolutePath().normalize()).toList();
     workspace
         .jobs()

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import javafx.scene.control.ComboBox;
 import javafx.scene.image.Image;
 import javafx.scene.layout.GridPane;
+import loopdesk.app.session.Document;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Pictures;
@@ -19,6 +20,7 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.trend.Archive;
 import loopdesk.core.trend.CsvExport;
+import org.jspecify.annotations.Nullable;
 
 /** Names, saves, exports and overlays archives. */
 final class TrendFiles {
@@ -61,8 +63,13 @@ final class TrendFiles {
         .ifPresent(
             file -> {
               live.recordInto(file);
-              live.trend().workspace.storage().remember(file);
+              keep(live.trend().workspace, file, live.trend().workspace.selected().get());
             });
+  }
+
+  private static void keep(Workspace workspace, Path archive, @Nullable Document owner) {
+    workspace.storage().remember(archive);
+    workspace.plant().addArchive(archive, owner);
   }
 
   static void save(TrendPane pane) {
@@ -119,6 +126,7 @@ final class TrendFiles {
 
   private static void write(TrendPane pane, String key, Path file, Consumer<Progress> work) {
     Workspace workspace = pane.trend.workspace;
+    Document owner = workspace.selected().get();
     workspace
         .jobs()
         .run(
@@ -130,7 +138,7 @@ final class TrendFiles {
             },
             done -> {
               if (UserFiles.extension(file).equals(Archive.EXTENSION)) {
-                workspace.storage().remember(file);
+                keep(workspace, file, owner);
               }
               workspace.say(Texts.of("session").get("save.done", file));
             });

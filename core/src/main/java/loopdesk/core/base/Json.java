@@ -27,7 +27,9 @@ import java.util.stream.Collectors;
  * Reads and writes our own JSON files: diffable on the way out, with clear errors on the way in.
  */
 public final class Json {
-  private static final int MAX_BYTES = 16 << 20;
+  /** The largest file that is read. */
+  @Internal public static final int MAX_BYTES = 16 << 20;
+
   private static final int MAX_DEPTH = 64;
   private static final Texts TEXT = Texts.of("base");
 
@@ -105,6 +107,15 @@ public final class Json {
   @Internal
   public static boolean isWhole(JsonNode node) {
     return node.canConvertToExactIntegral() && node.canConvertToInt();
+  }
+
+  /** The text under a key; empty if there is none. A list or an object there is refused. */
+  @Internal
+  public static String string(JsonNode node, String key) {
+    if (node.path(key).isContainerNode()) {
+      throw new InputException(Texts.of("base").get("json.notText", key));
+    }
+    return node.path(key).asText("");
   }
 
   /** Checks the {@code format} and {@code version} keys that open each of our files. */

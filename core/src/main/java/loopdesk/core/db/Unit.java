@@ -24,8 +24,10 @@ public enum Unit {
     this.symbol = symbol;
   }
 
-  /** The symbol, given the loop's own unit of the process variable; empty means per cent. */
+  /** The symbol, given the loop's own unit of the process variable; empty if that is not known. */
   public String symbol(String processUnit) {
-    return symbol.replace("PV", processUnit.isBlank() ? "%" : processUnit);
+    return processUnit.isBlank() && this != PROCESS
+        ? symbol
+        : symbol.replace("PV", processUnit.strip());
   }
 }

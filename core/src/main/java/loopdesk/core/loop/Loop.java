@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a {@code .loop} file holds. Treat its instances as read-only.
  *
- * @param unit of the process variable, such as "°C"; empty for per cent
+ * @param unit of the process variable, such as "°C"; empty if it is not known
  * @param systemBlock whether the DB is assigned to the SFB and not to the FB
  * @param endpoint the CPU that it was last on; never contacted unless the user asks
  * @param process an instance of a process model to try it on; null for a made-up one
@@ -39,7 +39,8 @@ public record Loop(
     @Nullable Instance process,
     RecorderSettings recorder,
     SourceNames names,
-    Inputs inputs) {
+    Inputs inputs,
+    Details details) {
   @Internal
   public Loop {
     inputs = inputs.withBindings(Placement.checked(instance.type(), location, inputs.bindings()));
@@ -66,13 +67,36 @@ public record Loop(
         process,
         recorder,
         names,
-        Inputs.NONE);
+        Inputs.NONE,
+        Details.NONE);
   }
 
   @Internal
   @Override
   public Inputs inputs() {
     return inputs;
+  }
+
+  @Internal
+  @Override
+  public Details details() {
+    return details;
+  }
+
+  @Internal
+  public Loop withDetails(Details value) {
+    return new Loop(
+        name,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        recorder,
+        names,
+        inputs,
+        value);
   }
 
   /** A loop with nothing known but its instance and where that lives. */
@@ -126,7 +150,17 @@ public record Loop(
   @Internal
   public Loop withInputs(Inputs value) {
     return new Loop(
-        name, unit, instance, systemBlock, location, endpoint, process, recorder, names, value);
+        name,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        recorder,
+        names,
+        value,
+        details);
   }
 
   /**
@@ -158,17 +192,47 @@ public record Loop(
 
   public Loop withName(String value) {
     return new Loop(
-        value, unit, instance, systemBlock, location, endpoint, process, recorder, names, inputs);
+        value,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        recorder,
+        names,
+        inputs,
+        details);
   }
 
   public Loop withUnit(String value) {
     return new Loop(
-        name, value, instance, systemBlock, location, endpoint, process, recorder, names, inputs);
+        name,
+        value,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        recorder,
+        names,
+        inputs,
+        details);
   }
 
   public Loop withInstance(Instance value) {
     return new Loop(
-        name, unit, value, systemBlock, location, endpoint, process, recorder, names, inputs);
+        name,
+        unit,
+        value,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        recorder,
+        names,
+        inputs,
+        details);
   }
 
   public Loop withSystemBlock(boolean value) {
@@ -184,7 +248,8 @@ public record Loop(
         value == systemBlock
             ? names
             : new SourceNames(names.db(), "", names.multiInstance(), names.unplaced()),
-        inputs);
+        inputs,
+        details);
   }
 
   public Loop withLocation(Location value) {
@@ -213,7 +278,8 @@ public record Loop(
             names.multiInstance(),
             names.unplaced() && offset == null),
         // The sources of one instance are not those of the next.
-        there.equals(location) || !type().hasAddresses() ? inputs : Inputs.NONE);
+        there.equals(location) || !type().hasAddresses() ? inputs : Inputs.NONE,
+        details);
   }
 
   /** Null if only its symbol is known; {@link #location} then has a stand-in for the simulator. */
@@ -261,21 +327,61 @@ public record Loop(
 
   public Loop withEndpoint(@Nullable Endpoint value) {
     return new Loop(
-        name, unit, instance, systemBlock, location, value, process, recorder, names, inputs);
+        name,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        value,
+        process,
+        recorder,
+        names,
+        inputs,
+        details);
   }
 
   public Loop withProcess(@Nullable Instance value) {
     return new Loop(
-        name, unit, instance, systemBlock, location, endpoint, value, recorder, names, inputs);
+        name,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        value,
+        recorder,
+        names,
+        inputs,
+        details);
   }
 
   public Loop withRecorder(RecorderSettings value) {
     return new Loop(
-        name, unit, instance, systemBlock, location, endpoint, process, value, names, inputs);
+        name,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        value,
+        names,
+        inputs,
+        details);
   }
 
   public Loop withNames(SourceNames value) {
     return new Loop(
-        name, unit, instance, systemBlock, location, endpoint, process, recorder, value, inputs);
+        name,
+        unit,
+        instance,
+        systemBlock,
+        location,
+        endpoint,
+        process,
+        recorder,
+        value,
+        inputs,
+        details);
   }
 }

@@ -16,7 +16,7 @@ import loopdesk.core.trend.RecorderSettings;
 /** The {@code .loop} format; see docs/file-formats.md. */
 public final class LoopFile {
   private static final String FORMAT = "loopdesk-loop";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final Texts TEXT = Texts.of("loop");
 
   private LoopFile() {}
@@ -31,9 +31,11 @@ public final class LoopFile {
 
   public static ObjectNode toJson(Loop loop) {
     // What an earlier release can read stays in its version.
-    int version = loop.inputs().equals(Inputs.NONE) ? 1 : VERSION;
+    int version =
+        !loop.details().equals(Details.NONE) ? VERSION : loop.inputs().equals(Inputs.NONE) ? 1 : 2;
     ObjectNode root = Json.object().put("format", FORMAT).put("version", version);
     root.put("name", loop.name()).put("unit", loop.unit());
+    loop.details().write(root);
     root.put("type", loop.type().name()).put("systemBlock", loop.systemBlock());
     root.put("db", loop.knownDb()).put("offset", loop.knownOffset());
     if (!loop.names().equals(SourceNames.USUAL)) {
@@ -82,6 +84,8 @@ public final class LoopFile {
         "version",
         "name",
         "unit",
+        "notes",
+        "range",
         "type",
         "systemBlock",
         "db",
@@ -111,6 +115,7 @@ public final class LoopFile {
         .withUnit(root.path("unit").asText())
         .withSystemBlock(root.path("systemBlock").asBoolean() && instance.type().hasSystemBlock())
         .withProcess(process)
+        .withDetails(Details.read(root))
         .withInputs(InputsJson.read(instance.type(), root))
         .withNames(names);
   }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -107,7 +108,12 @@ public final class LoopState {
     setSaved(state, true);
   }
 
-  /** A loop that lives in a CPU and in no file has nothing to save, other than edits. */
+  /** Whether all of it is saved, even what is not worth asking about. */
+  public boolean isSaved() {
+    return offline.equals(saved);
+  }
+
+  /** A loop that lives in a CPU and in no file has nothing to save but what the user added. */
   public boolean isDirty() {
     Loop before = saved;
     if (before == null || (place == Place.CPU && !pending.isEmpty())) {
@@ -116,10 +122,19 @@ public final class LoopState {
     if (!hasFile
         && place != Place.OFFLINE
         && !history.hasOfflineEdits()
-        && offline.inputs().bindings().equals(before.inputs().bindings())) {
+        && offline.inputs().bindings().equals(before.inputs().bindings())
+        && (place == Place.SIMULATOR || isToldAlike(before))) {
       return false;
     }
     return !offline.withRecorder(before.recorder()).withEndpoint(before.endpoint()).equals(before);
+  }
+
+  /** Whether what no CPU can give again is as it was. */
+  private boolean isToldAlike(Loop before) {
+    return offline.name().equals(before.name())
+        && offline.unit().equals(before.unit())
+        && offline.details().equals(before.details())
+        && Objects.equals(offline.process(), before.process());
   }
 
   /** Whether the user has changed this variable since it was last saved or written. */
@@ -165,6 +180,12 @@ public final class LoopState {
     }
   }
 
+  /** Takes a name that its project gives, which is no edit of the user's. */
+  public void learnName(String name) {
+    offline = offline.withName(name);
+    saved = saved == null ? null : saved.withName(name);
+  }
+
   /** Remembers which inputs the program has overwritten, and forgets it of those that have held. */
   public void learn(List<WriteResult> results) {
     for (WriteResult result : results) {
@@ -199,6 +220,7 @@ public final class LoopState {
     return Stream.of(
             wiring().map(known -> known.findings(shown)).orElse(List.of()),
             Findings.of(shown),
+            offline.details().findings(shown),
             callInterval.findings())
         .flatMap(List::stream)
         .sorted(Comparator.comparing(Finding::severity))

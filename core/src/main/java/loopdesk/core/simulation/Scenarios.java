@@ -62,6 +62,9 @@ public final class Scenarios {
   private static final List<String> NAMES =
       GROUPS.stream().flatMap(group -> group.names.stream()).toList();
 
+  /** A whole plant with faults in it. It has no place among the examples, which all work well. */
+  @Internal public static final String PRACTICE = "practice";
+
   private static final Texts TEXT = Texts.of("simulation");
   private static final Texts TITLES = Texts.of("scenarios");
 
@@ -95,6 +98,9 @@ public final class Scenarios {
       return builtIn(builtIn.get());
     }
     Path file = Path.of(nameOrFile);
+    if (!Files.exists(file) && nameOrFile.equalsIgnoreCase(PRACTICE)) {
+      return builtIn(PRACTICE);
+    }
     if (!Files.exists(file) && nameOrFile.matches("[\\w-]*")) {
       throw new InputException(
           TEXT.get("unknownScenario", Numbers.quote(nameOrFile), String.join(", ", NAMES))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
@@ -58,17 +59,25 @@ public record Link(String master, String slave, double factor, boolean wired) {
         master.name(), slave.name(), seen.closeness > ALIKE ? seen.factor : Double.NaN, true);
   }
 
-  /** Whether the program feeds a controller's setpoint from the output of this other one. */
+  /**
+   * Whether the program feeds a controller's setpoint from the output of this other one. A library
+   * block's code is not read, so its output is mostly a cell on the way, and not the source.
+   */
   public static boolean isWired(BlockType master, Location place, LoopWiring slave) {
-    return ControllerProfile.find(slave.type())
-        .flatMap(profile -> slave.feed(profile.setpoint()))
-        .flatMap(Feed::source)
-        .flatMap(Feed.Source::address)
-        .flatMap(
-            source ->
-                ControllerProfile.find(master)
-                    .map(profile -> place.address(profile.output()).equals(source)))
-        .orElse(false);
+    Optional<Feed> feed =
+        ControllerProfile.find(slave.type()).flatMap(profile -> slave.feed(profile.setpoint()));
+    return feed.isPresent()
+        && master.hasAddresses()
+        && ControllerProfile.find(master)
+            .map(profile -> place.address(profile.output()))
+            .filter(
+                output ->
+                    feed.get().via().contains(output.toString())
+                        || feed.get()
+                            .source()
+                            .flatMap(Feed.Source::address)
+                            .equals(Optional.of(output)))
+            .isPresent();
   }
 
   private record Likeness(double closeness, double factor) {

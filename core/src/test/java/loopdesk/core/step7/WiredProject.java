@@ -8,9 +8,13 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import loopdesk.core.block.ContC;
 import loopdesk.core.db.Instance;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Location;
+import loopdesk.core.simulation.Scenario;
 import loopdesk.core.wiring.Assembler;
 
 /**
@@ -56,35 +60,81 @@ public final class WiredProject {
     project.add(14, 41, "3", "SIMATIC", NOWHERE, NOWHERE);
     project.add(12, 105, "0", "SEA", NOWHERE, NOWHERE);
     project.addDbs();
+    return project.write(
+        folder,
+        List.of(
+            List.of(" ", "Oven", "DB     50", "FB    110", ""),
+            List.of(" ", "Panel", "DB     15", "DB     15", ""),
+            List.of(" ", "Remote", "MD     34", "REAL", "")),
+        250);
+  }
+
+  private Path write(Path folder, List<List<?>> symbols, int intervalMs) throws IOException {
     MadeProject.write(folder);
     MadeProject.table(
         folder,
         MadeProject.BLOCKS + "SUBBLK",
         "OBJECTID SUBBLKTYP BLKNUMBER PASSWORD USERNAME MC5LEN SSBLEN MC5CODE SSBPART",
-        project.parts.toArray(List<?>[]::new));
+        parts.toArray(List<?>[]::new));
     MadeProject.table(
         folder,
         "YDBs/77/SYMLIST",
         "_SKZ _OPIEC _DATATYP _COMMENT",
-        List.of(" ", "Oven", "DB     50", "FB    110", ""),
-        List.of(" ", "Panel", "DB     15", "DB     15", ""),
-        List.of(" ", "Remote", "MD     34", "REAL", ""));
+        symbols.toArray(List<?>[]::new));
     MadeProject.table(folder, "sdb/00000002/link/00000002", "TOI", List.of(" ", 0x1A));
     MadeProject.table(
         folder, "sdb/00000002/list/00000002", "ID NUMBER", List.of(" ", 3, 2), List.of(" ", 10, 0));
     MadeProject.put(folder, "sdb/00000002/00000003.PG", systemData(100));
-    MadeProject.put(folder, "sdb/00000002/0000000a.PG", systemData(250));
+    MadeProject.put(folder, "sdb/00000002/0000000a.PG", systemData(intervalMs));
     return folder;
+  }
+
+  /** The program of a scenario's CONT_C, all called from OB35, with what feeds their setpoints. */
+  public static Path write(Path folder, Scenario scenario) throws IOException {
+    WiredProject project = new WiredProject();
+    StringBuilder code = new StringBuilder();
+    List<List<?>> symbols = new ArrayList<>();
+    for (Scenario.Placed block : scenario.blocks()) {
+      int db = block.location().db();
+      if (block.instance().type().equals(ContC.TYPE)) {
+        String inputs =
+            scenario.wires().stream()
+                .filter(wire -> wire.to().startsWith(block.name() + "."))
+                .map(wire -> copying(scenario, wire))
+                .collect(Collectors.joining(";"));
+        code.append(Assembler.call(41, db, inputs));
+        project.add(
+            10, db, "0", "", block.instance().toBytes(), compiled(0x0A, 41, declarations()));
+        symbols.add(List.of(" ", block.name(), "DB    " + db, "FB     41", ""));
+      }
+    }
+    project.add(8, 35, "0", "", Assembler.assemble(code.toString()), "");
+    project.add(14, 41, "3", "SIMATIC", NOWHERE, NOWHERE);
+    return project.write(folder, symbols, 100);
+  }
+
+  private static String copying(Scenario scenario, Scenario.Wire wire) {
+    Scenario.Signal from = scenario.signal(wire.from());
+    Variable to = scenario.signal(wire.to()).variable();
+    String source = from.address().toString().replaceFirst("[: ].*", "");
+    int at = new Location(1, 0).address(to).offset();
+    return switch (from.variable().type()) {
+      case BOOL -> "AN %s; = DIX0.1".formatted(source);
+      case INT -> "L %s; ITD; DTR; L %s; *R; T DID%d".formatted(source, wire.factor(), at);
+      default -> "L %s; T DID%d".formatted(source, at);
+    };
+  }
+
+  private static IntStream declarations() {
+    return ContC.TYPE.variables().stream()
+        .flatMapToInt(
+            v -> IntStream.of(CompiledInterface.code(v.type()), v.section().ordinal() + 1));
   }
 
   private void addDbs() {
     Instance values = ContC.TYPE.create();
     values.set(ContC.MAN_ON, 0);
-    int[] controller =
-        ContC.TYPE.variables().stream()
-            .flatMapToInt(
-                v -> IntStream.of(CompiledInterface.code(v.type()), v.section().ordinal() + 1))
-            .toArray();
+    int[] controller = declarations().toArray();
     int[] member = {0x08, 1, 0x15, 41, 0, 0x11, 4, controller.length / 2};
     byte[] wrapped = ByteBuffer.allocate(130).put(4, values.toBytes()).array();
     add(10, 41, "0", "", values.toBytes(), compiled(0x0A, 41, IntStream.of(controller)));
