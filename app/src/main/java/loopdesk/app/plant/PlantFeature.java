@@ -1,8 +1,10 @@
 package loopdesk.app.plant;
 
 import atlantafx.base.theme.Styles;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
@@ -31,6 +33,7 @@ public final class PlantFeature implements Feature {
   private static final Texts TEXT = Texts.of("plant");
 
   private final Workspace workspace;
+  private Runnable showTop = () -> {};
 
   public PlantFeature(Workspace workspace) {
     this.workspace = workspace;
@@ -67,6 +70,16 @@ public final class PlantFeature implements Feature {
     return List.of(PlantStorage.kind());
   }
 
+  @Override
+  public void plantOpened(List<Path> missing) {
+    if (workspace.loops().size() == 1) {
+      workspace.show(workspace.loops().get(0));
+    } else {
+      workspace.feature(ProjectFeature.class).showOverview();
+    }
+    Platform.runLater(showTop);
+  }
+
   /** What is open, in the order of the tree. */
   public List<Document> inOrder() {
     return Stream.concat(
@@ -94,6 +107,7 @@ public final class PlantFeature implements Feature {
         Ui.paragraph(
             Texts.of("shell").get("documents.none"), Styles.TEXT_SUBTLE, "placeholder-text");
     PlantTree tree = new PlantTree(workspace);
+    showTop = () -> tree.scrollTo(0);
     VBox.setVgrow(tree, Priority.ALWAYS);
     VBox view = new VBox(2, heading, none, tree);
     Refresher.whileShown(

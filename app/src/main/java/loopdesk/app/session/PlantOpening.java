@@ -117,7 +117,10 @@ final class PlantOpening {
       return twin.get();
     }
     twin.filter(open -> !open.dirty().getValue()).ifPresent(open -> open.update(old -> kept));
-    LoopSession loop = twin.orElseGet(() -> workspace.add(List.of(kept)).get(0));
+    LoopSession loop = twin.orElseGet(() -> workspace.unlisted(kept));
+    if (twin.isEmpty()) {
+      workspace.list(loop);
+    }
     if (own != null && ownFiles.containsKey(own)) {
       loop.setSaved(kept, own);
     } else {

@@ -192,7 +192,7 @@ public final class Workspace {
     selected.set(document);
   }
 
-  private void list(Document document) {
+  void list(Document document) {
     documents.add(document);
     if (document instanceof LoopSession loop) {
       loops.add(loop);

@@ -58,7 +58,7 @@ class PlantScreensTest extends PlantWindowTest {
 
       Path moved = Files.move(folder.resolve("work"), folder.resolve("moved"));
       open(moved.resolve("Line 2.plant"));
-      await(() -> workspace.documents().size() == 31 && workspace.jobs().running().isEmpty());
+      await(() -> workspace.documents().size() == 32 && workspace.jobs().running().isEmpty());
       assertThat(fx(() -> workspace.connections().size())).isZero();
       assertThat(fx(workspace.plant()::isDirty)).isFalse();
       LoopSession again = named("TIC105");
@@ -70,7 +70,6 @@ class PlantScreensTest extends PlantWindowTest {
       assertThat(tree()).contains("  FIC102: CONT_C · DB102", "  oven: Trend archive");
       assertThat(tree().get(0)).endsWith("Offline · 30 loops");
 
-      onFx(() -> find("documents").map(PlantTree.class::cast).orElseThrow().scrollTo(0));
       click("connectCpu");
       shot("plant-reconnect");
       click("ok");
