@@ -169,6 +169,7 @@ public final class Banner extends VBox {
       CpuIdentity identity = connection.plc().identity();
       facts.addAll(
           List.of(
+              now.name().equals(now.location().toString()) ? "" : now.name(),
               connection.plc().name(),
               now.location().toString(),
               identity.moduleType(),

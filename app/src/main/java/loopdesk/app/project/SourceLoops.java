@@ -1,23 +1,23 @@
 package loopdesk.app.project;
 
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.core.base.Texts;
-import loopdesk.core.loop.Loop;
 import loopdesk.core.plant.Pairing;
 import loopdesk.core.plant.Plant;
-import loopdesk.core.source.Sources;
+import loopdesk.core.source.Partners;
 import loopdesk.core.step7.Found;
 import loopdesk.core.survey.Link;
-import loopdesk.core.wiring.LoopWiring;
 
 /** Keeps the controllers of one project, source or backup and the open loops in step. */
 final class SourceLoops {
@@ -25,57 +25,69 @@ final class SourceLoops {
 
   private final Workspace workspace;
   private final Path file;
-  private final Map<Found, LoopSession> opened = new HashMap<>();
-  private InventoryPage.Contents contents;
+  private final Map<Partners.Opened, LoopSession> opened = new IdentityHashMap<>();
+
+  /** In the file's order. The halves of a loop are one, where it is certain which they are. */
+  private List<Partners.Opened> all;
 
   /** Takes up the loops that are open from this file, as those of a plant are. */
   SourceLoops(Workspace workspace, Path file, InventoryPage.Contents contents) {
     this.workspace = workspace;
     this.file = file;
-    this.contents = contents;
+    all = loopsOf(contents);
     byProgram()
         .forEach(
-            (source, controllers) -> {
+            (source, loops) -> {
               List<LoopSession> own =
                   workspace.loops().stream()
                       .filter(loop -> source.equals(loop.ties().source().get()))
                       .toList();
-              pair(controllers, own).pairs().forEach(this::tie);
+              pair(loops, own).pairs().forEach(this::tie);
               // One whose place is not known has only its name to go by.
-              for (Found found : controllers) {
+              for (Partners.Opened found : loops) {
                 own.stream()
                     .filter(loop -> !opened.containsKey(found) && !opened.containsValue(loop))
                     .filter(
                         loop ->
-                            loop.type().equals(found.type())
-                                && loop.loop().get().name().equals(loopOf(found).name()))
+                            loop.type().equals(found.loop().type())
+                                && loop.loop().get().name().equals(found.loop().name()))
                     .findFirst()
                     .ifPresent(loop -> tie(found, loop));
               }
             });
   }
 
-  private Map<Plant.Source, List<Found>> byProgram() {
-    return contents.inventory().controllers().stream()
+  private List<Partners.Opened> loopsOf(InventoryPage.Contents contents) {
+    Partners partners = new Partners(contents.inventory().controllers(), contents.wiring());
+    Set<Found> taken = new HashSet<>();
+    List<Partners.Opened> loops = new ArrayList<>();
+    for (Found found : partners.controllers()) {
+      if (!taken.contains(found)) {
+        loops.add(partners.open(file, found));
+        taken.addAll(loops.get(loops.size() - 1).from());
+      }
+    }
+    return loops;
+  }
+
+  private Map<Plant.Source, List<Partners.Opened>> byProgram() {
+    return all.stream()
         .collect(Collectors.groupingBy(this::source, LinkedHashMap::new, Collectors.toList()));
   }
 
-  private Plant.Source source(Found found) {
-    return new Plant.Source(file, found.program());
+  private Plant.Source source(Partners.Opened found) {
+    return new Plant.Source(file, found.from().get(0).program());
   }
 
-  private Loop loopOf(Found found) {
-    return Sources.loopOf(file, found);
+  private static Pairing<Partners.Opened, LoopSession> pair(
+      List<Partners.Opened> found, List<LoopSession> loops) {
+    return Pairing.of(found, Partners.Opened::loop, loops, LoopSession::current);
   }
 
-  private Pairing<Found, LoopSession> pair(List<Found> controllers, List<LoopSession> loops) {
-    return Pairing.of(controllers, this::loopOf, loops, LoopSession::current);
-  }
-
-  private void tie(Found found, LoopSession loop) {
+  private void tie(Partners.Opened found, LoopSession loop) {
     opened.put(found, loop);
     loop.ties().source().set(source(found));
-    loop.setWiring(contents.wiring().get(found));
+    loop.setWiring(found.wiring().orElse(null));
   }
 
   /**
@@ -93,7 +105,7 @@ final class SourceLoops {
                   LinkedHashMap::new,
                   Collectors.toList()))
           .forEach(this::offerNames);
-      var unused = open(contents.inventory().controllers());
+      list(all);
     }
   }
 
@@ -127,58 +139,66 @@ final class SourceLoops {
             best ->
                 best.getValue()
                     .pairs()
-                    .forEach(
-                        (found, loop) -> {
-                          rename(loop, loop.location().toString(), found);
-                          tie(found, loop);
-                        }));
+                    .forEach((found, loop) -> name(loop, loop.location().toString(), found)));
   }
 
-  /** A name that the user has given stays. */
-  private void rename(LoopSession loop, String given, Found found) {
+  /** A name that the user has typed in place of the given one stays. */
+  private void name(LoopSession loop, String given, Partners.Opened found) {
     if (loop.loop().get().name().equals(given)) {
-      loop.learnName(loopOf(found).name());
+      loop.learnName(found.loop().name());
     }
+    tie(found, loop);
   }
 
   /** The same file has been read in another code page. */
   void replace(InventoryPage.Contents read) {
-    List<Found> before = contents.inventory().controllers();
-    List<Found> now = read.inventory().controllers();
-    Map<Found, LoopSession> known = new HashMap<>(opened);
-    contents = read;
-    opened.clear();
-    for (int i = 0; before.size() == now.size() && i < now.size(); i++) {
-      LoopSession loop = known.get(before.get(i));
+    List<Partners.Opened> before = all;
+    all = loopsOf(read);
+    for (int i = 0; before.size() == all.size() && i < all.size(); i++) {
+      LoopSession loop = opened.remove(before.get(i));
       if (loop != null) {
-        rename(loop, loopOf(before.get(i)).name(), now.get(i));
-        tie(now.get(i), loop);
+        name(loop, before.get(i).loop().name(), all.get(i));
       }
     }
   }
 
   /** One that is still open from before is not opened again. */
   List<LoopSession> open(List<Found> controllers) {
-    opened.values().retainAll(workspace.loops());
-    List<Found> fresh = controllers.stream().filter(found -> !opened.containsKey(found)).toList();
-    Iterator<LoopSession> sessions =
-        workspace.add(fresh.stream().map(this::loopOf).toList()).iterator();
-    fresh.forEach(found -> tie(found, sessions.next()));
-    opened.forEach(
-        (slave, loop) ->
-            opened.forEach(
-                (master, other) -> {
-                  if (loop.ties().master().get() == null && feeds(master, slave)) {
-                    loop.ties().master().set(other);
-                  }
-                }));
-    return controllers.stream().map(found -> Objects.requireNonNull(opened.get(found))).toList();
+    List<Partners.Opened> wanted =
+        controllers.stream()
+            .flatMap(found -> all.stream().filter(loop -> loop.from().contains(found)))
+            .distinct()
+            .toList();
+    list(wanted);
+    return wanted.stream().map(found -> Objects.requireNonNull(opened.get(found))).toList();
   }
 
-  private boolean feeds(Found master, Found slave) {
-    LoopWiring wiring = contents.wiring().get(slave);
-    return wiring != null
-        && master.program().equals(slave.program())
-        && Link.isWired(master.type(), master.location(), wiring);
+  private void list(List<Partners.Opened> wanted) {
+    opened.values().retainAll(workspace.loops());
+    for (Partners.Opened found : wanted) {
+      if (!opened.containsKey(found)) {
+        LoopSession loop =
+            workspace.unlisted(found.loop().withInstance(found.loop().instance().copy()));
+        workspace.list(loop);
+        tie(found, loop);
+      }
+    }
+    opened.forEach(
+        (slave, loop) ->
+            all.stream()
+                .filter(
+                    master ->
+                        loop.ties().master().get() == null
+                            && opened.containsKey(master)
+                            && feeds(master, slave))
+                .forEach(master -> loop.ties().master().set(opened.get(master))));
+  }
+
+  private boolean feeds(Partners.Opened master, Partners.Opened slave) {
+    return source(master).equals(source(slave))
+        && slave
+            .wiring()
+            .filter(wiring -> Link.isWired(master.loop().type(), master.loop().location(), wiring))
+            .isPresent();
   }
 }

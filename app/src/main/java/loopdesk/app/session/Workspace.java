@@ -192,7 +192,9 @@ public final class Workspace {
     selected.set(document);
   }
 
-  void list(Document document) {
+  /** Lists what is not yet listed, without selecting it. */
+  @Internal
+  public void list(Document document) {
     documents.add(document);
     if (document instanceof LoopSession loop) {
       loops.add(loop);

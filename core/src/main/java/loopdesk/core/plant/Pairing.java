@@ -12,7 +12,9 @@ import loopdesk.core.base.Texts;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Kind;
+import loopdesk.core.db.Variable;
 import loopdesk.core.loop.Loop;
+import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.Location;
 
 /**
@@ -45,18 +47,20 @@ public record Pairing<A, B>(Map<A, B> pairs, int alike, int fewer) {
     return new Pairing<>(pairs, alike, Math.min(left.size(), right.size()));
   }
 
-  private record Place(BlockType type, Location location) {}
+  /** A loop that is made of bindings alone is where those are. */
+  private record Place(BlockType type, Location location, Map<Variable, Binding> bindings) {}
 
   private static <T> Map<Place, T> byPlace(List<T> all, Function<T, Loop> loopOf) {
     Map<Place, T> found = new LinkedHashMap<>();
     Set<Place> twice = new HashSet<>();
     for (T each : all) {
       Loop loop = loopOf.apply(each);
-      Place place = new Place(loop.type(), loop.location());
-      if (loop.type().hasAddresses()
-          && loop.knownDb() != null
-          && loop.knownOffset() != null
-          && found.put(place, each) != null) {
+      boolean whole = loop.type().hasAddresses();
+      Place place =
+          new Place(loop.type(), loop.location(), whole ? Map.of() : loop.inputs().bindings());
+      boolean placed =
+          whole ? loop.knownDb() != null && loop.knownOffset() != null : !place.bindings.isEmpty();
+      if (placed && found.put(place, each) != null) {
         twice.add(place);
       }
     }
