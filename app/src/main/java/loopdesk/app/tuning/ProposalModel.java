@@ -18,14 +18,15 @@ import javafx.beans.property.StringProperty;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Dialogs;
-import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Latest;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 import loopdesk.core.catalog.Catalog;
+import loopdesk.core.check.Watch;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Variable;
+import loopdesk.core.guided.Checklist;
 import loopdesk.core.loop.Loop;
 import loopdesk.core.report.Consent;
 import loopdesk.core.report.Proposal;
@@ -79,14 +80,34 @@ final class ProposalModel {
           accepted);
 
   /** A proposal, with what it was made for and from. */
-  record Result(Target target, Fitted fitted, Proposal proposal) {}
+  record Result(Target target, Fitted fitted, Proposal proposal) {
+    Map<Variable, Double> values() {
+      return proposal.comparison().values();
+    }
 
-  /** What the last Apply changed. */
-  record Applied(LoopSession loop, List<Change> changes, Map<Variable, Double> values) {}
+    /** {@code where} the values were written; empty if they were not. */
+    Report report(String name, String where) {
+      return new Report(
+          new Report.Subject(
+              name,
+              target.instance().type().name(),
+              fitted.source(),
+              fitted.input(),
+              fitted.output(),
+              where),
+          fitted.recording(),
+          proposal,
+          fitted.units(),
+          fitted.warnings());
+    }
+  }
 
   private final Workspace workspace;
   private @Nullable Target target;
   private @Nullable Fitted fitted;
+
+  /** Whether values for this fit and target have gone to the loop, or are on their way. */
+  private boolean sent;
 
   ProposalModel(Workspace workspace) {
     this.workspace = workspace;
@@ -108,6 +129,7 @@ final class ProposalModel {
   void set(@Nullable Target forTarget, @Nullable Fitted model) {
     target = forTarget;
     fitted = model;
+    sent = false;
     result.set(null);
     accepted.set(Set.of());
     problem.set(model == null ? TEXT.get("noModel") : "");
@@ -188,28 +210,59 @@ final class ProposalModel {
     Result now = Objects.requireNonNull(result.get());
     LoopSession loop = now.target.loop();
     Loop proposed = proposed(now);
-    Map<Variable, Double> values = now.proposal.comparison().values();
     if (loop == null || !workspace.loops().contains(loop)) {
       workspace.storage().addUnsaved(proposed, null);
       return;
     }
+    Instance old = loop.actual().copy();
+    boolean sentEarlier = sent;
+    sent = true;
     loop.apply(
         TEXT.get("apply.title"),
-        values,
+        now.values(),
         changes -> {
+          sent = sentEarlier;
           if (!changes.isEmpty()) {
-            applied.set(new Applied(loop, changes, values));
-            loop.update(before -> before.withProcess(proposed.process()));
+            changes.forEach(change -> old.set(change.variable(), change.from()));
+            tookEffect(new Applied(loop, now, old, changes));
           }
         });
   }
 
+  /** Values that somebody has entered on the plant's panel count as applied too. */
+  void noticeArrival() {
+    Result now = result.get();
+    LoopSession loop = now == null ? null : now.target.loop();
+    if (now == null
+        || loop == null
+        || !loop.isOnline()
+        || sent
+        || Checks.of(loop).current().filter(check -> !check.isOutdated()).isPresent()) {
+      return;
+    }
+    Instance old = now.target.instance();
+    List<Checklist.Item> items =
+        Checklist.of(old, now.values(), loop.loop().get().inputs()).items();
+    if (!items.isEmpty() && items.stream().allMatch(item -> item.hasArrived(loop.actual()))) {
+      tookEffect(
+          new Applied(
+              loop, now, old, Change.between(old, loop.actual(), now.values()::containsKey)));
+    }
+  }
+
+  private void tookEffect(Applied last) {
+    LoopSession loop = last.loop();
+    sent = true;
+    applied.set(last);
+    Loop proposed = proposed(last.result());
+    loop.update(before -> before.withProcess(proposed.process()));
+    if (loop.connected().isPresent() && Watch.suits(loop.type())) {
+      Checks.of(loop).start(last);
+    }
+  }
+
   void revert() {
-    Applied last = Objects.requireNonNull(applied.get());
-    last.loop.revert(
-        TEXT.get("revert.title"),
-        last.changes,
-        changes -> applied.set(changes.isEmpty() ? last : null));
+    Objects.requireNonNull(applied.get()).revert(() -> applied.set(null));
   }
 
   void keepModel() {
@@ -227,35 +280,20 @@ final class ProposalModel {
     Result now = Objects.requireNonNull(result.get());
     Applied last = applied.get();
     String name = proposed(now).name();
-    String where =
-        last == null || !last.values.equals(now.proposal.comparison().values())
-            ? ""
-            : last.loop
-                .connected()
-                .map(connection -> connection.plc().name() + ", " + last.loop.location())
-                .orElse(name);
-    Report report =
-        new Report(
-            new Report.Subject(
-                name,
-                now.target.instance().type().name(),
-                now.fitted.source(),
-                now.fitted.input(),
-                now.fitted.output(),
-                where),
-            now.fitted.recording(),
-            now.proposal,
-            now.fitted.units(),
-            now.fitted.warnings());
-    workspace
-        .dialogs()
-        .files()
-        .save(TEXT.get("report.title"), name + ".html", FileKind.of("HTML", "html", "htm"))
-        .ifPresent(
-            file -> {
-              if (workspace.jobs().runAndWait(TEXT.get("report.title"), () -> report.write(file))) {
-                workspace.say(Texts.of("session").get("save.done", file));
-              }
-            });
+    if (last == null || !last.isOf(now)) {
+      ReportFile.save(workspace, name, now.report(name, "")::html);
+    } else if (Checks.of(last.loop())
+        .current()
+        .filter(check -> last.equals(check.applied))
+        .isPresent()) {
+      Checks.saveReport(last.loop());
+    } else {
+      String where =
+          last.loop()
+              .connected()
+              .map(connection -> connection.plc().name() + ", " + last.loop().location())
+              .orElse(name);
+      ReportFile.save(workspace, name, now.report(name, where)::html);
+    }
   }
 }

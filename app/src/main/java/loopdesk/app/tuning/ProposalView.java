@@ -3,6 +3,7 @@ package loopdesk.app.tuning;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -21,9 +22,11 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import loopdesk.app.chart.Plot;
+import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.FiguresView;
 import loopdesk.app.ui.HelpTopic;
+import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
@@ -90,6 +93,15 @@ public final class ProposalView extends BorderPane {
     setMargin(tabs, new Insets(0, 0, 0, 12));
     HelpTopic.set(this, "tuning#the-controller");
     Ui.onChange(this::refresh, model.result, model.problem);
+    // Only while it is on show, so that the loop does not keep a closed view alive.
+    Refresher.whileShown(
+        this,
+        cleanUp -> {},
+        model::noticeArrival,
+        sceneProperty()
+            .flatMap(scene -> model.result)
+            .map(now -> now.target().loop())
+            .flatMap(LoopSession::live));
   }
 
   /** Null for either leaves nothing to propose. */
@@ -131,6 +143,12 @@ public final class ProposalView extends BorderPane {
     Button revert =
         Ui.button("revertProposal", TEXT.get("revert"), Feather.CORNER_UP_LEFT, model::revert);
     Button report = Ui.button("saveReport", TEXT.get("report"), Feather.PRINTER, model::saveReport);
+    Button check =
+        Ui.button(
+            "toCheck",
+            TEXT.get("toCheck"),
+            Feather.CHECK_CIRCLE,
+            () -> Checks.show(Objects.requireNonNull(model.applied.get()).loop()));
     Button trial = Ui.button("tryProposal", TEXT.get("try"), Feather.PLAY_CIRCLE, model::tryOut);
     Button keep = Ui.button("keepModel", TEXT.get("keepModel"), Feather.BOX, model::keepModel);
     apply.disableProperty().bind(model.consented.not().or(model.designer.busy()));
@@ -167,6 +185,13 @@ public final class ProposalView extends BorderPane {
                                     .isPresent())
                     .orElse(false)),
             Ui.spacer(),
+            Ui.shownWhen(
+                check,
+                model
+                    .applied
+                    .flatMap(last -> Checks.stage(last.loop()))
+                    .map(stage -> stage != Checks.Stage.NONE)
+                    .orElse(false)),
             Ui.shownWhen(
                 consent,
                 model.result.map(now -> Consent.of(now.proposal()).isNeeded()).orElse(false)),

@@ -55,7 +55,14 @@ public final class TuningFeature implements Feature {
                 TEXT.get("pasted"),
                 Feather.CLIPBOARD,
                 this::paste)
-            .shortcut("Shortcut+Shift+V"));
+            .shortcut("Shortcut+Shift+V"),
+        new Action(
+                "checkResponse",
+                Action.Menu.TUNING,
+                TEXT.get("toCheck"),
+                Feather.CHECK_CIRCLE,
+                () -> workspace.loop().ifPresent(Checks::show))
+            .enabledWhen(workspace.selectedLoopIs(Checks::suits)));
   }
 
   @Override

@@ -99,7 +99,7 @@ public final class Charts {
         own > 0 ? Math.max(1.6 * own, Math.min(1.15 * slowest, 6 * own)) : Double.POSITIVE_INFINITY;
     double end =
         Math.min(times[times.length - 1], Math.max(shown, times[Math.min(20, times.length - 1)]));
-    double unit = end > 18_000 ? 3600 : end > 900 ? 60 : 1;
+    double unit = timeUnit(end);
     double rest = comparison.steps().point().output();
     List<Chart.Line> values =
         new ArrayList<>(
@@ -121,7 +121,7 @@ public final class Charts {
               .held()
               .inUnitsOf(unit));
     }
-    String time = TEXT.get("time", unit == 1 ? "s" : unit == 60 ? "min" : "h");
+    String time = timeAxis(unit);
     return List.of(
         new Chart(title, time, axis("processValue", units.output()), false, values),
         new Chart("", time, axis("output", units.input()), false, outputs));
@@ -192,7 +192,16 @@ public final class Charts {
     return phase;
   }
 
-  private static String axis(String key, String unit) {
+  /** The seconds in the unit that suits a time axis of this length. */
+  static double timeUnit(double seconds) {
+    return seconds > 18_000 ? 3600 : seconds > 900 ? 60 : 1;
+  }
+
+  static String timeAxis(double unit) {
+    return TEXT.get("time", unit == 1 ? "s" : unit == 60 ? "min" : "h");
+  }
+
+  static String axis(String key, String unit) {
     return TEXT.get(key) + (unit.isEmpty() ? "" : " [" + unit + "]");
   }
 

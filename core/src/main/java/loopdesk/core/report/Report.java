@@ -47,6 +47,8 @@ public record Report(
       figure { margin: .6em 0; }
       th, td { padding: .12em 1.4em .12em 0; text-align: left; border-bottom: 1px solid #ddd; overflow-wrap: anywhere; }
       tbody th { font-weight: normal; color: #444; }
+      .facts th { white-space: nowrap; vertical-align: top; }
+      .facts td { white-space: pre-line; }
       li { color: #7d4e00; }
       .sign td { width: 60mm; padding-top: 2.6em; border-bottom: 1px solid #333; }
       .sign th { font-weight: normal; border: 0; }
@@ -69,32 +71,20 @@ public record Report(
   }
 
   public String html() {
+    return html(Map.of(), "");
+  }
+
+  /** With facts about the loop above its own, and what was measured on it below them. */
+  String html(Map<String, String> about, String measured) {
     Identification fit = proposal.fit();
     Comparison comparison = proposal.comparison();
     List<String> notes =
         Stream.of(warnings, proposal.cautions(), proposal.restraints())
             .flatMap(List::stream)
             .toList();
-    StringBuilder html =
-        new StringBuilder(
-            "<!DOCTYPE html>\n<html lang=\""
-                + Texts.language().getLanguage()
-                + "\">\n<head>\n<meta charset=\"utf-8\">\n");
-    String heading = TEXT.get("report.title", subject.title());
-    html.append(tag("title", heading))
-        .append("<style>\n")
-        .append(STYLE)
-        .append("</style>\n</head>\n<body>\n")
-        .append(tag("h1", heading))
-        .append("<table><tbody>\n");
-    facts()
-        .forEach(
-            (caption, value) ->
-                html.append("<tr>")
-                    .append(tag("th", caption))
-                    .append(tag("td", value))
-                    .append("</tr>\n"));
-    html.append("</tbody></table>\n");
+    Map<String, String> facts = new LinkedHashMap<>(about);
+    facts().forEach(facts::putIfAbsent);
+    StringBuilder html = new StringBuilder(table(facts)).append(measured);
     if (!notes.isEmpty()) {
       html.append(tag("h2", TEXT.get("report.warnings")))
           .append(
@@ -119,13 +109,30 @@ public record Report(
         .append(figure(Charts.ofLoadStep(comparison, units)))
         .append(figure(Charts.ofBode(comparison)));
     html.append(tag("h2", TEXT.get("report.rules"))).append(table(proposal.rules()));
+    return signed(
+        subject.title(),
+        html,
+        TEXT.get(measured.isEmpty() ? "report.footer" : "report.footer.measured"));
+  }
+
+  /** The whole file, which ends with room for a signature. */
+  static String signed(String title, StringBuilder html, String footer) {
     html.append("<table class=\"sign\"><tr><td></td><td></td><td></td></tr><tr>");
     Stream.of("report.name", "report.date", "report.signature")
         .forEach(key -> html.append(tag("th", TEXT.get(key))));
-    return html.append("</tr></table>\n")
-        .append(tag("footer", TEXT.get("report.footer")))
-        .append("</body>\n</html>\n")
-        .toString();
+    html.append("</tr></table>\n").append(tag("footer", footer));
+    return Html.page(TEXT.get("report.title", title), html.toString());
+  }
+
+  static String table(Map<String, String> facts) {
+    return facts.entrySet().stream()
+        .map(fact -> "<tr>" + tag("th", fact.getKey()) + tag("td", fact.getValue()) + "</tr>\n")
+        .collect(Collectors.joining("", "<table class=\"facts\"><tbody>\n", "</tbody></table>\n"));
+  }
+
+  static String now() {
+    return LocalDateTime.now(ZoneId.systemDefault())
+        .format(DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT));
   }
 
   private Map<String, String> facts() {
@@ -140,10 +147,7 @@ public record Report(
         subject.appliedTo().isEmpty()
             ? TEXT.get("fact.proposal")
             : TEXT.get("fact.applied", subject.appliedTo()));
-    facts.put(
-        TEXT.get("fact.made"),
-        LocalDateTime.now(ZoneId.systemDefault())
-            .format(DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)));
+    facts.put(TEXT.get("fact.made"), now());
     return facts;
   }
 

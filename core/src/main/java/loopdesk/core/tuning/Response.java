@@ -33,8 +33,19 @@ public record Response(
       double setpointStep,
       double loadStep,
       double seconds) {
+    return simulate(block, model, rest, setpointStep, loadStep, seconds, MAX_CALLS);
+  }
+
+  static Response simulate(
+      TunedBlock block,
+      ProcessModel model,
+      OperatingPoint rest,
+      double setpointStep,
+      double loadStep,
+      double seconds,
+      int mostCalls) {
     int millis =
-        (int) Math.max(Math.rint(block.cycle() * 1000), Math.ceil(seconds * 1000 / MAX_CALLS));
+        (int) Math.max(Math.rint(block.cycle() * 1000), Math.ceil(seconds * 1000 / mostCalls));
     double cycle = millis / 1000.0;
     int calls = (int) Math.max(20, Math.ceil(seconds / cycle));
     DoubleBinaryOperator controller = block.rehearse(rest, millis);

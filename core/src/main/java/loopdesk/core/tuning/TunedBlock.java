@@ -315,7 +315,8 @@ public final class TunedBlock {
   }
 
   /** The width of the dead band that is in force. */
-  double deadBand() {
+  @Internal
+  public double deadBand() {
     return pid.deadBand().applyAsDouble(own);
   }
 
