@@ -200,7 +200,8 @@ public final class Connection {
     sweeps.set(sweeps.get() + 1);
   }
 
-  void close() {
+  /** Its last writes and ways back go on, and the window waits for them as it shuts. */
+  void close(Jobs jobs) {
     lifetime.close();
     monitor.close();
     List<TestRun> running = plc.isSimulated() ? List.of() : List.copyOf(tests);
@@ -211,5 +212,6 @@ public final class Connection {
           plc.close();
         });
     writes.shutdown();
+    jobs.finish(writes);
   }
 }

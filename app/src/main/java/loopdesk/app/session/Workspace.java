@@ -310,7 +310,7 @@ public final class Workspace {
               connection.loops().remove(loop);
               if (connection.loops().isEmpty()) {
                 connections.remove(connection);
-                connection.close();
+                connection.close(jobs);
               }
               loop.setConnection(null);
             });

@@ -262,18 +262,6 @@ public final class LiveTrend {
     trend.close();
     later(this::endArchive);
     disk.shutdown();
-    // As a job, so that the program waits for it when it quits.
-    trend
-        .workspace
-        .jobs()
-        .executor()
-        .execute(
-            () -> {
-              try {
-                disk.awaitTermination(1, TimeUnit.MINUTES);
-              } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-              }
-            });
+    trend.workspace.jobs().finish(disk);
   }
 }

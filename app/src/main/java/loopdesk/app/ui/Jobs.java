@@ -13,6 +13,7 @@ import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Progress;
 
 /**
@@ -107,6 +108,19 @@ public final class Jobs implements AutoCloseable {
                 (running.isEmpty() ? next : (Runnable) () -> whenIdle(next)).run();
               }
             });
+  }
+
+  /** Has {@link #close} wait for a thread of someone else's, too, which has been shut down. */
+  @Internal
+  public void finish(ExecutorService ending) {
+    pool.execute(
+        () -> {
+          try {
+            ending.awaitTermination(1, TimeUnit.MINUTES);
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+        });
   }
 
   /** Cancels the jobs, and gives those that cannot be cancelled a moment to finish. */

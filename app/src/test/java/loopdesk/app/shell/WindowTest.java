@@ -45,7 +45,6 @@ import loopdesk.core.base.UserFolders;
 import loopdesk.core.simulation.Scenarios;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
@@ -81,9 +80,7 @@ public abstract class WindowTest extends FxRobot {
   }
 
   /** For the test's own files. */
-  // A background job may still write here as the window closes, which would fail its removal.
-  @TempDir(cleanup = CleanupMode.NEVER)
-  protected Path folder;
+  @TempDir protected Path folder;
 
   protected Workspace workspace;
   protected Stage stage;
