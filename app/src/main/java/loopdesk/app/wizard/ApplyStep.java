@@ -42,7 +42,7 @@ final class ApplyStep implements Step {
     loop = model.loop;
     proposedFor = loop.actual().copy();
     view = new ProposalView(model.workspace, false);
-    list = new ChecklistView(loop, view.agreed());
+    list = new ChecklistView(model, view.agreed());
     changed.setId("changedSinceTest");
     HBox.setHgrow(view, Priority.ALWAYS);
     view.setMinSize(0, 0);

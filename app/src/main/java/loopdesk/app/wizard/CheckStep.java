@@ -16,6 +16,7 @@ import javafx.scene.control.RadioButton;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
@@ -43,30 +44,30 @@ final class CheckStep implements Step {
     this.model = model;
     VBox choices =
         new VBox(
-            8, Ui.paragraph(TEXT.get(model.tuner.isPresent() ? "check.tuner" : "check.plain")));
+            5, Ui.paragraph(TEXT.get(model.tuner.isPresent() ? "check.tuner" : "check.plain")));
     ToggleGroup group = new ToggleGroup();
     TestKind.of(model.loop.actual())
         .forEach(kind -> choices.getChildren().add(option(group, kind)));
+    VBox extras = new VBox(6);
     if (model.tuner.isEmpty()) {
-      choices
+      extras
           .getChildren()
           .add(
               Ui.shownWhen(
                   tick("thorough", model.thorough), model.kind.isNotEqualTo(TestKind.VALVE)));
     }
     if (model.readiness().canCool()) {
-      choices.getChildren().add(tick("cooling", model.cooling));
+      extras.getChildren().add(tick("cooling", model.cooling));
     }
     restart = tick("restart", model.restart);
-    if (model.hasEvents()) {
-      choices.getChildren().add(restart);
-    }
+    Ui.show(restart, model.hasEvents());
     content =
         WizardView.columns(
-            Ui.card(TEXT.get("check.loop"), Ui.scrolling(findings)),
-            Ui.card(TEXT.get("check.test"), Ui.scrolling(choices)));
-    content.setMaxHeight(300);
-    content.setPrefHeight(300);
+            Ui.card(TEXT.get("check.loop"), Ui.scrolling(findings), restart),
+            Ui.card(TEXT.get("check.test"), Ui.scrolling(choices), extras),
+            260);
+    content.setMaxHeight(320);
+    content.setPrefHeight(320);
     content
         .getChildren()
         .forEach(card -> VBox.setVgrow(((VBox) card).getChildren().get(1), Priority.ALWAYS));
@@ -91,6 +92,8 @@ final class CheckStep implements Step {
 
   private static Node tick(String key, BooleanProperty value) {
     CheckBox box = Ui.checkBox("option-" + key, TEXT.get("option." + key));
+    box.setWrapText(true);
+    box.setMinHeight(Region.USE_PREF_SIZE);
     box.selectedProperty().bindBidirectional(value);
     return box;
   }

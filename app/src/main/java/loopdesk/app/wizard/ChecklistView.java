@@ -31,8 +31,8 @@ final class ChecklistView extends VBox {
   private Instance before;
   private List<String> shown = List.of();
 
-  ChecklistView(LoopSession loop, ObservableValue<@Nullable Map<Variable, Double>> proposed) {
-    this.loop = loop;
+  ChecklistView(WizardModel model, ObservableValue<@Nullable Map<Variable, Double>> proposed) {
+    loop = model.loop;
     this.proposed = proposed;
     before = loop.actual().copy();
     setId("checklist");
@@ -42,7 +42,7 @@ final class ChecklistView extends VBox {
     ScrollPane scroll = Ui.scrolling(rows);
     setVgrow(scroll, Priority.ALWAYS);
     getChildren().addAll(Ui.label(TEXT.get("list.title"), "card-title"), scroll);
-    Refresher.whileShown(this, loop.lifetime()::onClose, this::refresh, loop.shown(), proposed);
+    Refresher.whileShown(this, model.lifetime::onClose, this::refresh, loop.shown(), proposed);
   }
 
   /** Lists what differs from the block as it is now. */

@@ -76,7 +76,10 @@ final class LimitsStep implements Step {
                 TEXT.get("limits.heading"),
                 form,
                 Ui.shownWhen(problem, problem.textProperty().isNotEmpty())),
-            Ui.card(TEXT.get("limits.what"), plan, ends, risk, Ui.row(unlock, Ui.spacer(), start)));
+            Ui.card(TEXT.get("limits.what"), plan, ends, risk, Ui.row(unlock, Ui.spacer(), start)),
+            200);
+    start.setMinWidth(Region.USE_PREF_SIZE);
+    unlock.setWrapText(true);
     content.setMinHeight(Region.USE_PREF_SIZE);
   }
 

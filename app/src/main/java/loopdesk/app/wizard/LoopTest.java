@@ -71,6 +71,11 @@ final class LoopTest {
         };
     offers.ifPresent(each -> each.setTesting(location, true));
     bench.enter(loop, !planned.onlyWatches());
+    // The loops of a simulation share one trend.
+    boolean shared =
+        !loop.isOnline()
+            && connection.loops().stream().filter(loop.workspace().loops()::contains).count() > 1;
+    String whose = shared ? loop.loop().get().name() + ": " : "";
     AtomicReference<@Nullable TestRun> started = new AtomicReference<>();
     loop.workspace()
         .jobs()
@@ -83,7 +88,7 @@ final class LoopTest {
                       connection.planWriter(),
                       planned,
                       InstantSource.system(),
-                      phase -> trend.mark(Mark.Kind.PHASE, phase));
+                      phase -> trend.mark(Mark.Kind.PHASE, whose + phase));
               connection.accompany(run, !planned.onlyWatches());
               started.set(run);
             });

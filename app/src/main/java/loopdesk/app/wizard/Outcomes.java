@@ -46,7 +46,7 @@ final class Outcomes {
 
   private static Step tuner(WizardModel model) {
     TunerView view = new TunerView(model.loop);
-    view.setPrefHeight(300);
+    view.setPrefHeight(230);
     return () -> view;
   }
 
@@ -78,7 +78,8 @@ final class Outcomes {
     Node content =
         WizardView.columns(
             Ui.card(TEXT.get("tuner.process"), process, doubts),
-            Ui.card(TEXT.get("tuner.parameters"), parameters));
+            Ui.card(TEXT.get("tuner.parameters"), parameters),
+            0);
     return () -> content;
   }
 

@@ -1,6 +1,7 @@
 package loopdesk.app.wizard;
 
 import javafx.scene.Node;
+import loopdesk.core.base.Texts;
 
 /** One of the wizard's five steps. */
 interface Step {
@@ -19,7 +20,7 @@ interface Step {
 
   /** What the last step says once it is complete. */
   default String conclusion() {
-    return "";
+    return Texts.of("wizard").get("run.done");
   }
 
   /**

@@ -130,7 +130,9 @@ final class TestBar extends GridPane {
       return (test.headline() + "  ·  " + test.waitingFor()).strip();
     }
     return test.needsAttention()
-        ? test.run.aftermath().orElseThrow().message()
+        ? test.run.aftermath().orElseThrow().messageAfter(ended.ending().message())
+            + " "
+            + ended.ending().message()
         : test.isComplete() ? test.headline() : test.headline() + ": " + ended.ending().message();
   }
 

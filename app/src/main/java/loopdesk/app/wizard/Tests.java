@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
@@ -54,10 +55,7 @@ final class Tests {
     List<LoopTest> unseen = tests.stream().filter(listed::contains).toList();
     List<LoopTest> running = unseen.stream().filter(LoopTest::isRunning).toList();
     if (!running.isEmpty()) {
-      String question = TEXT.get("abort.question", names(running));
-      if (!workspace
-          .dialogs()
-          .confirm(TEXT.get("title"), "wizard#safety", question, TEXT.get("abort.ok"))) {
+      if (!confirmAbort(running)) {
         return false;
       }
       running.forEach(LoopTest::abandon);
@@ -70,13 +68,33 @@ final class Tests {
     return left.isEmpty();
   }
 
+  /** Without a "Cancel", which could be read either way, and in German is the word for abort. */
+  private boolean confirmAbort(List<LoopTest> tests) {
+    Label text = Ui.paragraph(TEXT.get("abort.question", names(tests)));
+    text.setPrefWidth(460);
+    ButtonType abort = Dialogs.ok(TEXT.get("abort.ok"));
+    ButtonType stay = new ButtonType(TEXT.get("abort.no"), ButtonBar.ButtonData.CANCEL_CLOSE);
+    return workspace
+        .dialogs()
+        .create(TEXT.get("title"), "wizard#safety", text, abort, stay)
+        .showAndWait()
+        .filter(abort::equals)
+        .isPresent();
+  }
+
   /** False if the user stops waiting. */
   private boolean awaitEnd(List<LoopTest> tests) {
     if (tests.stream().anyMatch(LoopTest::isRunning)) {
       Label text = Ui.paragraph(TEXT.get("abort.waiting", names(tests)));
       text.setPrefWidth(460);
       Dialog<ButtonType> dialog =
-          workspace.dialogs().create(TEXT.get("title"), "wizard#safety", text, Dialogs.cancel());
+          workspace
+              .dialogs()
+              .create(
+                  TEXT.get("title"),
+                  "wizard#safety",
+                  text,
+                  new ButtonType(TEXT.get("abort.stopWaiting"), ButtonBar.ButtonData.CANCEL_CLOSE));
       for (LoopTest test : tests) {
         Ui.onChange(
             () -> {

@@ -45,11 +45,15 @@ final class TuningWizard implements Page {
   /** Shows the loop's wizard, which is made if it has none. */
   static void show(LoopSession loop) {
     Workspace workspace = loop.workspace();
-    workspace.show(
+    TuningWizard wizard =
         workspace.documents().stream()
-            .filter(each -> each instanceof TuningWizard open && open.model.loop.equals(loop))
+            .filter(TuningWizard.class::isInstance)
+            .map(TuningWizard.class::cast)
+            .filter(open -> open.model.loop.equals(loop))
             .findFirst()
-            .orElseGet(() -> new TuningWizard(loop)));
+            .orElseGet(() -> new TuningWizard(loop));
+    workspace.show(wizard);
+    wizard.view.takeFocus();
   }
 
   private boolean isShown() {

@@ -3,6 +3,7 @@ package loopdesk.app.wizard;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -15,6 +16,7 @@ import loopdesk.app.trend.TrendView;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
+import loopdesk.core.loop.Loop;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The loop's banner, the trail of the five steps, the present step, and the live trend. */
@@ -56,11 +58,17 @@ final class WizardView extends VBox {
             Ui.button("wizard-finish", TEXT.get("finish"), Feather.ARROW_RIGHT, dismiss),
             Styles.ACCENT);
     ending = Ui.styled(Ui.row(conclusion, Ui.spacer(), finish), "wizard-ending");
+    // The banner names the CPU and the DB, which is little help among several wizards.
+    Label name = Ui.label("", Styles.TEXT_BOLD);
+    name.setId("wizard-loop");
+    name.textProperty().bind(model.loop.loop().map(Loop::name));
+    Stream.of(trail, result, back, next).forEach(each -> each.setMinWidth(USE_PREF_SIZE));
     HBox top =
         Ui.styled(
             Ui.row(
                 trail,
                 Ui.spacer(),
+                name,
                 result,
                 back,
                 next,
@@ -82,13 +90,16 @@ final class WizardView extends VBox {
     model.lifetime.watch(
         model.connection.writable(),
         () -> model.setUnlockedToApply(index == LAST && getScene() != null));
+    // The banner and the tuner's view listen for as long as the loop is open.
+    model.lifetime.onClose(() -> Stream.of(this, body).forEach(box -> box.getChildren().clear()));
     enter(0);
   }
 
-  /** Two boxes of equal width. */
-  static HBox columns(Region left, Region right) {
+  /** Two boxes side by side, the second wider by about {@code extra} pixels. */
+  static HBox columns(Region left, Region right, double extra) {
     for (Region box : List.of(left, right)) {
-      box.setPrefWidth(1);
+      box.setPrefWidth(box.equals(left) ? 1 : 1 + extra);
+      box.setMinWidth(0);
       HBox.setHgrow(box, Priority.ALWAYS);
     }
     return new HBox(10, left, right);
@@ -107,6 +118,11 @@ final class WizardView extends VBox {
   void resume() {
     steps.get(index).resume();
     refresh();
+  }
+
+  /** Or else it would jump to the window's first button as the one that was pressed goes away. */
+  void takeFocus() {
+    (next.isVisible() && !next.isDisabled() ? next : body).requestFocus();
   }
 
   void refresh() {
@@ -162,5 +178,6 @@ final class WizardView extends VBox {
       body.getChildren().add(trend);
     }
     refresh();
+    takeFocus();
   }
 }

@@ -4,73 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import loopdesk.app.session.LoopSession;
 import loopdesk.core.base.Texts;
 import loopdesk.core.block.ContC;
-import loopdesk.core.db.Instance;
-import loopdesk.core.loop.Loop;
+import loopdesk.core.db.Finding;
+import loopdesk.core.db.Variable;
+import loopdesk.core.plc.Binding;
+import loopdesk.core.plc.BindingText;
 import loopdesk.core.plc.Location;
-import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.Scenarios;
 import loopdesk.core.simulation.SimulatedCpu;
-import loopdesk.link.S7Link;
 import loopdesk.link.ServedPlant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The plants here stand still, so a test stays at its step until something ends it. */
-class SeveralTestsScreensTest extends WizardWindowTest {
-  private static final Texts TEXT = Texts.of("wizard");
-
-  /** Loops c1, c2, … in DB1, DB2, …, at rest at 50 and too slow to answer within a test. */
-  private static Scenario loops(int count) {
-    List<Scenario.Placed> blocks = new ArrayList<>();
-    List<Scenario.Wire> wires = new ArrayList<>();
-    for (int db = 1; db <= count; db++) {
-      Instance loop = ContC.TYPE.create();
-      Map.of(
-              "MAN_ON", 0.0, "SP_INT", 50.0, "PV_IN", 50.0, "TI", 2_000.0, "GAIN", 0.001, "CYCLE",
-              100.0)
-          .forEach(loop::set);
-      blocks.add(new Scenario.Placed("c" + db, loop, new Location(db, 0), null));
-    }
-    return new Scenario(
-        "Plant", "", "", Duration.ofMinutes(1), blocks, wires, List.of(), List.of());
-  }
-
-  private List<LoopSession> connectAll(ServedPlant plant, int count) {
-    plant.cpu.run();
-    S7Link link = S7Link.connect(plant.proxy.endpoint(), "");
-    return fx(
-        () -> {
-          List<LoopSession> loops =
-              IntStream.rangeClosed(1, count)
-                  .mapToObj(db -> Loop.of("Zone " + db, ContC.TYPE.create(), new Location(db, 0)))
-                  .map(workspace::unlisted)
-                  .toList();
-          workspace.connect(link, loops);
-          return loops;
-        });
-  }
-
-  private void test(LoopSession loop, boolean unlock) {
-    onFx(() -> workspace.show(loop));
-    await(() -> loop.live().get() != null);
-    click("wizard");
-    startTest(unlock, Map.of("time", "1h"));
-  }
-
-  private static void awaitStep(ServedPlant plant, int db) {
-    ServedPlant.eventually(() -> plant.cpu.get("c" + db + ".SP_INT") != 50);
-  }
+class SeveralTestsScreensTest extends SlowPlantWindowTest {
 
   @Test
   void twoTestsAreAbortedFromOtherPagesAndTheLastLocks() throws IOException {
@@ -217,6 +171,27 @@ class SeveralTestsScreensTest extends WizardWindowTest {
   }
 
   @Test
+  void zonesMayShareAByteButNotAVariable() {
+    List<LoopSession> loops = fx(() -> List.copyOf(workspace.simulate(loops(3)).loops()));
+    List<String> bits = List.of("DB9.DBX0.0", "DB9.DBX0.1", "DB9.DBX0.0");
+    onFx(
+        () -> {
+          for (int i = 0; i < loops.size(); i++) {
+            Map<Variable, Binding> bound =
+                Map.of(ContC.MAN_ON, BindingText.parse(ContC.MAN_ON, bits.get(i)));
+            loops.get(i).update(loop -> loop.withInputs(loop.inputs().withBindings(bound)));
+          }
+          Bench.of(loops.get(0).connected().orElseThrow()).enter(loops.get(0), true);
+        });
+    assertThat(fx(() -> Neighbours.of(loops.get(1))))
+        .extracting(Finding::severity)
+        .containsExactly(Finding.Severity.WARNING);
+    assertThat(fx(() -> Neighbours.of(loops.get(2))))
+        .extracting(Finding::severity)
+        .containsExactly(Finding.Severity.ERROR);
+  }
+
+  @Test
   void aResultThatHasWaitedSaysWhatHasChanged() {
     onFx(() -> workspace.simulate(Scenarios.load("first_steps").withEvents(List.of())));
     LoopSession loop = loop();
@@ -229,6 +204,8 @@ class SeveralTestsScreensTest extends WizardWindowTest {
     await(() -> loop.activity().get().isEmpty());
     onFx(() -> loop.edit(Map.of(ContC.PV_FAC, 2.0, ContC.LMN_FAC, 0.5)));
     click("showTest-DB41");
+    click("wizard-back");
+    click("wizard-result");
     click("wizard-next");
     shot("tests-review");
     click("wizard-next");
