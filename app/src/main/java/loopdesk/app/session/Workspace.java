@@ -279,20 +279,23 @@ public final class Workspace {
 
   /** Takes a loop offline, unless a screen that is using the connection objects. */
   public void disconnect(LoopSession loop) {
-    List<Document> needing =
-        documents.stream()
-            .filter(each -> each.needsConnection() && each.parent().equals(Optional.of(loop)))
-            .toList();
-    if (close(needing) && mayLeave(List.of(loop))) {
-      leave(loop);
-    }
+    disconnect(List.of(loop));
   }
 
   /** Takes all of a CPU's loops offline, unless a screen that is using one of them objects. */
   @Internal
   public void disconnect(Connection connection) {
-    List<LoopSession> leaving = List.copyOf(connection.loops());
-    if (mayLeave(leaving)) {
+    disconnect(List.copyOf(connection.loops()));
+  }
+
+  private void disconnect(List<LoopSession> leaving) {
+    List<Document> needing =
+        documents.stream()
+            .filter(
+                each ->
+                    each.needsConnection() && each.parent().filter(leaving::contains).isPresent())
+            .toList();
+    if (close(needing) && mayLeave(leaving)) {
       leaving.forEach(this::leave);
     }
   }

@@ -1,6 +1,8 @@
 package loopdesk.app.wizard;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,7 +34,6 @@ final class Neighbours {
             .toList();
     List<Finding> tied =
         others.stream()
-            .filter(other -> other.connected().equals(loop.connected()))
             .flatMap(other -> tie(loop, other))
             .map(text -> new Finding(Finding.Severity.ERROR, "", text))
             .toList();
@@ -52,7 +53,7 @@ final class Neighbours {
   }
 
   private static Stream<String> tie(LoopSession loop, LoopSession other) {
-    if (places(loop).stream().anyMatch(places(other)::contains)) {
+    if (shareCpu(loop, other) && !Collections.disjoint(places(loop), places(other))) {
       return Stream.of(TEXT.get("other.same", name(other)));
     }
     return leads(loop, other) || leads(other, loop)
@@ -60,23 +61,22 @@ final class Neighbours {
         : Stream.empty();
   }
 
-  /** Whether the program or the scenario feeds a setting of the second from the first. */
+  /** Whether the second is beneath the first in the plant, or has a setting that is fed from it. */
   private static boolean leads(LoopSession master, LoopSession slave) {
-    Set<Address> fed = places(slave);
-    Stream<Address> traced =
+    // The masters that a user has named may form a ring.
+    Stream<LoopSession> above =
+        Stream.iterate(slave, Objects::nonNull, loop -> loop.ties().master().get())
+            .limit(slave.workspace().loops().size());
+    Stream<Address> sources =
         slave.loop().get().inputs().feeds().values().stream()
             .filter(feed -> feed.variable().kind().isSetting())
             .flatMap(feed -> feed.source().flatMap(Feed.Source::address).stream());
-    Stream<Address> wires =
-        slave.simulator().stream()
-            .flatMap(
-                cpu ->
-                    cpu.scenario().wires().stream()
-                        .filter(
-                            wire -> cpu.scenario().signal(wire.to()).variable().kind().isSetting())
-                        .filter(wire -> fed.contains(cpu.scenario().signal(wire.to()).address()))
-                        .map(wire -> cpu.scenario().signal(wire.from()).address()));
-    return Stream.concat(traced, wires).anyMatch(places(master)::contains);
+    return above.anyMatch(master::equals)
+        || (shareCpu(master, slave) && sources.anyMatch(places(master)::contains));
+  }
+
+  private static boolean shareCpu(LoopSession one, LoopSession other) {
+    return one.connected().equals(other.connected());
   }
 
   /** By address and not by byte, since zones often keep their switches in one byte. */

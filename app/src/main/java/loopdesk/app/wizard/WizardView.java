@@ -16,7 +16,6 @@ import loopdesk.app.trend.TrendView;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
-import loopdesk.core.loop.Loop;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The loop's banner, the trail of the five steps, the present step, and the live trend. */
@@ -58,17 +57,12 @@ final class WizardView extends VBox {
             Ui.button("wizard-finish", TEXT.get("finish"), Feather.ARROW_RIGHT, dismiss),
             Styles.ACCENT);
     ending = Ui.styled(Ui.row(conclusion, Ui.spacer(), finish), "wizard-ending");
-    // The banner names the CPU and the DB, which is little help among several wizards.
-    Label name = Ui.label("", Styles.TEXT_BOLD);
-    name.setId("wizard-loop");
-    name.textProperty().bind(model.loop.loop().map(Loop::name));
     Stream.of(trail, result, back, next).forEach(each -> each.setMinWidth(USE_PREF_SIZE));
     HBox top =
         Ui.styled(
             Ui.row(
                 trail,
                 Ui.spacer(),
-                name,
                 result,
                 back,
                 next,

@@ -84,7 +84,7 @@ class SeveralTestsScreensTest extends SlowPlantWindowTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"page", "loop", "offline", "window"})
+  @ValueSource(strings = {"page", "loop", "offline", "cpu", "window"})
   void leavingAsksAndPutsTheLoopBackFirst(String what) throws IOException {
     try (ServedPlant plant = new ServedPlant(loops(2))) {
       LoopSession loop = connectAll(plant, 2).get(0);
@@ -96,6 +96,8 @@ class SeveralTestsScreensTest extends SlowPlantWindowTest {
           case "page" -> click("wizard-cancel");
           case "loop" -> Platform.runLater(() -> workspace.close(loop));
           case "offline" -> click("goOffline");
+          case "cpu" ->
+              Platform.runLater(() -> workspace.disconnect(loop.connected().orElseThrow()));
           default -> Platform.runLater(workspace::closeAll);
         }
         awaitText("A test is still running on Zone 1");
@@ -171,7 +173,7 @@ class SeveralTestsScreensTest extends SlowPlantWindowTest {
   }
 
   @Test
-  void zonesMayShareAByteButNotAVariable() {
+  void zonesMayShareAByteButNoVariableAndNoCascade() {
     List<LoopSession> loops = fx(() -> List.copyOf(workspace.simulate(loops(3)).loops()));
     List<String> bits = List.of("DB9.DBX0.0", "DB9.DBX0.1", "DB9.DBX0.0");
     onFx(
@@ -189,6 +191,14 @@ class SeveralTestsScreensTest extends SlowPlantWindowTest {
     assertThat(fx(() -> Neighbours.of(loops.get(2))))
         .extracting(Finding::severity)
         .containsExactly(Finding.Severity.ERROR);
+    onFx(
+        () -> {
+          loops.get(1).ties().master().set(loops.get(2));
+          loops.get(2).ties().master().set(loops.get(0));
+        });
+    assertThat(fx(() -> Neighbours.of(loops.get(1))))
+        .extracting(Finding::message)
+        .containsExactly(TEXT.get("other.led", "c1"));
   }
 
   @Test
