@@ -62,7 +62,7 @@ public final class ProposalView extends BorderPane {
   private final TextField setpointStep;
   private final TextField loadStep;
 
-  /** {@code withTrial} offers to try the proposal in the simulator, which leaves this view. */
+  /** {@code withTrial} offers what leaves this view: a trial in the simulator, and the check. */
   public ProposalView(Workspace workspace, boolean withTrial) {
     model = new ProposalModel(workspace);
     wishes = new WishesBar(model);
@@ -190,7 +190,7 @@ public final class ProposalView extends BorderPane {
                 model
                     .applied
                     .flatMap(last -> Checks.stage(last.loop()))
-                    .map(stage -> stage != Checks.Stage.NONE)
+                    .map(stage -> withTrial && stage != Checks.Stage.NONE)
                     .orElse(false)),
             Ui.shownWhen(
                 consent,

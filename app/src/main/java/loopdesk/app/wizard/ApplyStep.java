@@ -12,6 +12,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import loopdesk.app.session.LoopSession;
+import loopdesk.app.tuning.Checks;
 import loopdesk.app.tuning.ProposalView;
 import loopdesk.app.tuning.Target;
 import loopdesk.app.ui.Ui;
@@ -117,6 +118,11 @@ final class ApplyStep implements Step {
         .filter(change -> !wired.contains(change.variable()))
         .filter(change -> !list.hasArrived(change.variable()))
         .toList();
+  }
+
+  @Override
+  public boolean leadsToCheck() {
+    return Checks.stage(loop).getValue() != Checks.Stage.NONE;
   }
 
   @Override

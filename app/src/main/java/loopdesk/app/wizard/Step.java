@@ -23,6 +23,11 @@ interface Step {
     return Texts.of("wizard").get("run.done");
   }
 
+  /** Whether the last step, once complete, leads on to the check of the response. */
+  default boolean leadsToCheck() {
+    return false;
+  }
+
   /**
    * Asked five times a second while it is on show or a test runs; it may bring its content up to
    * date.

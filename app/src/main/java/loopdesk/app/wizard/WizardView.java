@@ -13,6 +13,7 @@ import javafx.scene.layout.VBox;
 import loopdesk.app.loop.Banner;
 import loopdesk.app.loop.LoopActions;
 import loopdesk.app.trend.TrendView;
+import loopdesk.app.tuning.Checks;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
@@ -54,7 +55,8 @@ final class WizardView extends VBox {
     result = Ui.button("wizard-result", TEXT.get("result"), Feather.ARROW_RIGHT, () -> enter(RUN));
     finish =
         Ui.styled(
-            Ui.button("wizard-finish", TEXT.get("finish"), Feather.ARROW_RIGHT, dismiss),
+            Ui.button(
+                "wizard-finish", TEXT.get("finish"), Feather.ARROW_RIGHT, () -> finish(dismiss)),
             Styles.ACCENT);
     ending = Ui.styled(Ui.row(conclusion, Ui.spacer(), finish), "wizard-ending");
     Stream.of(trail, result, back, next).forEach(each -> each.setMinWidth(USE_PREF_SIZE));
@@ -129,8 +131,17 @@ final class WizardView extends VBox {
     Ui.show(
         result,
         index < RUN && !leaving && model.lastTest().filter(LoopTest::hasOutcome).isPresent());
+    finish.setText(step.leadsToCheck() ? Texts.of("tune").get("toCheck") : TEXT.get("finish"));
     conclusion.setText(step.conclusion());
     Ui.show(ending, index == LAST && complete);
+  }
+
+  private void finish(Runnable dismiss) {
+    boolean checking = steps.get(index).leadsToCheck();
+    dismiss.run();
+    if (checking) {
+      Checks.show(model.loop);
+    }
   }
 
   private void forward() {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import javafx.scene.Node;
+import loopdesk.app.tuning.Checks;
 import loopdesk.core.block.ContC;
 import loopdesk.core.plc.Location;
 import loopdesk.core.simulation.Scenarios;
@@ -62,8 +63,12 @@ class StepOnCpuScreensTest extends WizardWindowTest {
       node("wizard-finish", Node.class);
       assertThat(fx(() -> find("applyProposal"))).isEmpty();
       shot("wizard-applied");
+      assertThat(fx(() -> find("toCheck"))).isEmpty();
       click("wizard-finish");
-      node("loopTabs", Node.class);
+      node("checkRevert", Node.class);
+      assertThat(fx(() -> Checks.stage(loop()).getValue())).isEqualTo(Checks.Stage.WAITING);
+      assertThat(fx(workspace::documents)).noneMatch(TuningWizard.class::isInstance);
+      click("toLoop");
       awaitText("ONLINE read-only");
     }
   }
