@@ -138,6 +138,7 @@ final class ServedClient {
 
   /** All items are read between the same two block calls. */
   private List<Items.Value> read(List<Items.Item> items) {
+    cpu.awaitPace();
     Iterator<Reading> readings =
         cpu.read(items.stream().flatMap(item -> Stream.ofNullable(item.span())).toList())
             .iterator();

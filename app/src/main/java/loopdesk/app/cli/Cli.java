@@ -20,6 +20,7 @@ import loopdesk.core.base.Numbers;
 import loopdesk.core.catalog.Catalog;
 import loopdesk.core.db.BlockType;
 import loopdesk.core.db.TimeLiterals;
+import loopdesk.link.S7Link;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -70,12 +71,16 @@ public final class Cli {
 
   /** Runs a command, and gives its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(out, err, S7Link::connect, args);
+  }
+
+  static int run(PrintWriter out, PrintWriter err, CpuOptions.Dialler dialler, String... args) {
     if (args.length == 1 && args[0].matches("[^-].*\\.\\w+") && !new File(args[0]).exists()) {
       err.println("Cannot open " + args[0] + ": there is no such file.");
       err.flush();
       return BAD_INPUT;
     }
-    CommandLine line = new CommandLine(new Cli());
+    CommandLine line = new CommandLine(new Cli(), factory(dialler));
     line.getCommandSpec()
         .usageMessage()
         .customSynopsis(
@@ -113,6 +118,17 @@ public final class Cli {
       out.flush();
       err.flush();
     }
+  }
+
+  private static CommandLine.IFactory factory(CpuOptions.Dialler dialler) {
+    return new CommandLine.IFactory() {
+      @Override
+      public <K> K create(Class<K> type) throws Exception {
+        return type == CpuOptions.class
+            ? type.cast(new CpuOptions(dialler))
+            : CommandLine.defaultFactory().create(type);
+      }
+    };
   }
 
   /** A bare number could be seconds or milliseconds, so options insist on a unit. */

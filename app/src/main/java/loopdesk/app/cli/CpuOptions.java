@@ -8,6 +8,14 @@ import picocli.CommandLine.Option;
 
 /** How to reach a CPU. */
 final class CpuOptions {
+  /** Makes the link. Its clock is the one by which a command polls and waits. */
+  @FunctionalInterface
+  interface Dialler {
+    S7Link connect(Endpoint endpoint, String password);
+  }
+
+  private final Dialler dialler;
+
   @Option(names = "--rack", paramLabel = "N", description = "The CPU's rack. Default: 0.")
   int rack = Endpoint.DEFAULT_RACK;
 
@@ -28,6 +36,10 @@ final class CpuOptions {
           "Send the CPU at most N requests a second; tests and writes come on top. Default: 0, no cap.")
   int maxRequests = LinkLoad.NO_CAP;
 
+  CpuOptions(Dialler dialler) {
+    this.dialler = dialler;
+  }
+
   Endpoint endpoint(String url) {
     return Endpoint.parse(url, rack, slot, resource);
   }
@@ -38,7 +50,7 @@ final class CpuOptions {
 
   S7Link connect(String url) {
     int cap = LinkLoad.checkedCap(maxRequests);
-    S7Link link = S7Link.connect(endpoint(url), password());
+    S7Link link = dialler.connect(endpoint(url), password());
     link.setCap(cap);
     return link;
   }

@@ -163,6 +163,9 @@ final class TestCommand implements Callable<Integer> {
                 InstantSource.system(),
                 phase -> err.println(watching ? prompt(phase, started.join()) : phase));
         started.complete(run);
+        while (!run.result().isDone()) {
+          link.await(experiment.period());
+        }
         output =
             new TestOutput(
                 experiment,

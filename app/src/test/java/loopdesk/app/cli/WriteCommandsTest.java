@@ -171,14 +171,12 @@ class WriteCommandsTest {
             "process.DEAD_TM=300ms",
             "controller.GAIN=0.5",
             "controller.TI=1s")) {
-      plant.cpu.run();
       CliRun.of("test", plant.url(), "--by", "output", "--time-limit", "5m")
           .fails(2, "--write", "--low");
-      JsonNode result = CliRun.of(test(plant, "setpoint").toArray()).json();
+      JsonNode result = CliRun.inStepWith(plant, test(plant, "setpoint").toArray()).json();
       assertThat(result.get("ending").asText()).isEqualTo("done");
-      // In real time the samples depend on the computer's load, so the fit's accuracy does too.
-      assertThat(result.at("/model/gain").asDouble()).isPositive();
-      assertThat(result.at("/parameters/GAIN").asDouble()).isPositive();
+      assertThat(result.at("/model/gain").asDouble()).isCloseTo(1.5, withinPercentage(10));
+      assertThat(result.at("/parameters/GAIN").asDouble()).isBetween(0.2, 3.0);
       assertThat(plant.proxy.writes()).containsOnly("41.6+4");
       assertThat(plant.cpu.get("controller.SP_INT")).isEqualTo(50);
     }

@@ -49,7 +49,7 @@ final class RunningFit {
 
   void update(Recording recording) {
     try {
-      Identification fresh = identifier.apply(recording);
+      Identification fresh = MissedReadings.doubt(identifier.apply(recording), recording);
       spread = fresh.has(FitWarning.Cause.NO_RESPONSE) ? Double.NaN : fresh.spread();
       fit = fresh;
     } catch (InputException nothingToFitYet) {

@@ -96,7 +96,7 @@ public final class TestRun {
                 experiment.watched(),
                 wayBack);
     started = plc.nanos();
-    vigil = new Vigil(plc, custody, experiment, wall);
+    vigil = new Vigil(plc, custody, experiment, wall, started);
   }
 
   /**
@@ -234,6 +234,9 @@ public final class TestRun {
       RuntimeException failure = step(sequence) ? sequence.failure() : null;
       if (failure != null) {
         endAfter(sequence, failure);
+      } else {
+        // The reading just before a write narrows down when the loop was stepped.
+        vigil.sample();
       }
     } else if (ending.get() == null) {
       Sight sight = new Sight(now, seconds());

@@ -31,13 +31,17 @@ final class Vigil {
   private final Custody custody;
   private final Experiment experiment;
   private final InstantSource wall;
+  private final long started;
+  private double lastSample = Double.NEGATIVE_INFINITY;
+  private double usualWait;
   private Instant lastLookOn;
   private double lastLook;
   private double lastSight;
   private double nextModeCheck;
   private double nextReloadCheck = RELOAD_CHECK_SECONDS;
 
-  Vigil(Plc plc, Custody custody, Experiment experiment, InstantSource wall) {
+  Vigil(Plc plc, Custody custody, Experiment experiment, InstantSource wall, long started) {
+    this.started = started;
     this.plc = plc;
     this.custody = custody;
     this.experiment = experiment;
@@ -78,8 +82,25 @@ final class Vigil {
       PlanWriter.requireUnlocked(plc);
     }
     Optional<Ending> trouble = trouble(now, seconds, status);
-    trouble.ifPresentOrElse(end, () -> experiment.sample(now, seconds));
+    trouble.ifPresentOrElse(end, this::sample);
     return Optional.of(now).filter(any -> trouble.isEmpty());
+  }
+
+  /**
+   * Shows the experiment the latest reading, at the middle of its request. Of one that was held up,
+   * nobody knows when it was taken, so it is left out.
+   */
+  void sample() {
+    Custody.Look look = custody.lastLook().orElseThrow();
+    double period = experiment.period().toMillis() / 1e3;
+    double wait = (look.answered() - look.asked()) / 1e9;
+    double seconds = (look.asked() - started) / 1e9 + wait / 2;
+    boolean heldUp = wait > period + 2 * usualWait;
+    usualWait += (wait - usualWait) / 16;
+    if (!heldUp && seconds - lastSample > period / 4) {
+      lastSample = seconds;
+      experiment.sample(look.instance(), seconds);
+    }
   }
 
   /** On some systems the monotonic clock stands still in a sleep. A simulator may be paused. */

@@ -21,6 +21,10 @@ final class Pacer {
 
   private final Clock clock;
   private volatile double speed = 1;
+
+  /** The real time at which the latest finished turn began. */
+  private volatile long reached;
+
   private volatile @Nullable Thread thread;
 
   Pacer(Clock clock) {
@@ -48,8 +52,19 @@ final class Pacer {
     } else if (thread == null) {
       Thread fresh = new Thread(this::keepPace, "simulator");
       fresh.setDaemon(true);
+      reached = System.nanoTime();
       thread = fresh;
       fresh.start();
+    }
+  }
+
+  /** Waits, for a second at most, until the clock is no more than a few turns behind real time. */
+  void awaitPace() {
+    long asked = System.nanoTime();
+    while (isRunning()
+        && asked - reached > 3 * SLICE_NANOS
+        && System.nanoTime() - asked < 100 * SLICE_NANOS) {
+      LockSupport.parkNanos(SLICE_NANOS / 10);
     }
   }
 
@@ -65,6 +80,7 @@ final class Pacer {
               Math.min(speed * 100 * SLICE_NANOS, LONGEST_STRIDE_NANOS));
       last = now;
       owed -= (double) clock.advance((long) owed, () -> System.nanoTime() - now > SLICE_NANOS);
+      reached = now;
       if (owed < 1 && speed < SimulatedCpu.FLAT_OUT) {
         LockSupport.parkNanos(SLICE_NANOS / 2);
       }

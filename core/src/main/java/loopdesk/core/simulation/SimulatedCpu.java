@@ -17,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javafx.util.Subscription;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Address;
@@ -84,6 +85,15 @@ public final class SimulatedCpu implements Plc {
 
   public boolean isRunning() {
     return pacer.isRunning();
+  }
+
+  /**
+   * Blocks while a busy computer has left it behind real time. A client that has a clock of its own
+   * can see that an answer is late, but not that it is stale.
+   */
+  @Internal
+  public void awaitPace() {
+    pacer.awaitPace();
   }
 
   /** Simulated seconds per real second, or {@link #FLAT_OUT}. */

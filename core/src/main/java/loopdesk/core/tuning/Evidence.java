@@ -31,6 +31,19 @@ public record Evidence(
   static final Evidence NONE =
       new Evidence("", false, List.of(), List.of(), List.of(), 0, 1, null, false);
 
+  Evidence withAdvice(String next) {
+    return new Evidence(
+        next,
+        predicted,
+        remote,
+        detailed,
+        stretches,
+        backlash,
+        gainRatio,
+        disturbance,
+        needsInputBefore);
+  }
+
   /** A model with a further lag, which is too much to put forward but not to design for. */
   public record Detailed(ProcessModel model, double lag) {}
 

@@ -66,7 +66,8 @@ public record FitWarning(Cause cause, String message) {
       case BACKLASH, NON_LINEAR, STRETCHES_DISAGREE -> Cause.NON_LINEAR;
       case POOR_FIT, LOAD_IN_ONE_STEP -> Cause.POOR_FIT;
       case TOO_SHORT, MAY_LEVEL_OFF -> Cause.TOO_SHORT;
-      case COMPRESSED, FEW_LEVELS, TOO_FAST, SLOW_SAMPLES, RAMPED_INPUT -> Cause.COARSE;
+      case MISSED_READINGS, COMPRESSED, FEW_LEVELS, TOO_FAST, SLOW_SAMPLES, RAMPED_INPUT ->
+          Cause.COARSE;
       case HIDDEN_SETPOINT, CLIPPED, UNCERTAIN -> Cause.UNCERTAIN;
       case STRETCHES, GAP, MISSING, FROZEN -> Cause.GAP;
       case SPIKES -> Cause.SPIKES;

@@ -2,8 +2,10 @@ package loopdesk.core.tuning;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import loopdesk.core.base.Internal;
 import loopdesk.core.tuning.fit.Pieces;
+import loopdesk.core.tuning.signal.Remark;
 
 /**
  * A model fitted to a recording.
@@ -79,6 +81,32 @@ public record Identification(
         used,
         simulated,
         Evidence.NONE);
+  }
+
+  /** With a doubt that only the maker of the record can have. It goes before all but a refusal. */
+  @Internal
+  public Identification doubting(Remark remark) {
+    if (verdict() == Verdict.REFUSED) {
+      return this;
+    }
+    return new Identification(
+        kind,
+        model,
+        gain,
+        lag1,
+        lag2,
+        deadTime,
+        alternatives,
+        rmse,
+        noise,
+        explained,
+        freeState,
+        spread,
+        Stream.concat(Stream.of(FitWarning.of(remark)), warnings.stream()).toList(),
+        point,
+        used,
+        simulated,
+        evidence.withAdvice(FitWarning.advice(List.of(remark))));
   }
 
   /** By the gravest of the warnings. */

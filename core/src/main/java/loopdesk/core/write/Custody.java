@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 public final class Custody {
   private static final Texts TEXT = Texts.of("write");
 
+  /** A reading, which shows the loop at some instant between these two of the CPU's clock. */
+  public record Look(Instance instance, long asked, long answered) {}
+
   final LoopPort port;
   final Destination destination;
   final Journal journal;
@@ -50,6 +53,7 @@ public final class Custody {
   private List<Map<Variable, Double>> wayBack = List.of();
   private String cpu;
   private boolean written;
+  private @Nullable Look lastLook;
 
   Custody(LoopPort port, Destination destination, Journal journal, Ledger ledger) {
     this.port = port;
@@ -139,8 +143,10 @@ public final class Custody {
    * @throws Mismatch if the values show that the DB has been loaded again
    */
   public Instance look() {
+    long asked = port.plc().nanos();
     Placement.Sight sight = port.look();
     Instance now = sight.atSource();
+    lastLook = new Look(now, asked, port.plc().nanos());
     if (ledger.looksReloaded(now, port.placement())) {
       throw Mismatch.reload(port.location());
     }
@@ -149,6 +155,11 @@ public final class Custody {
     foreign.stream().map(Change::variable).forEach(this::checkSource);
     echo.observe(sight).stream().filter(ledger::notePastSource).forEach(unreported::add);
     return now;
+  }
+
+  /** The latest reading, also if a sequence has taken it. */
+  public Optional<Look> lastLook() {
+    return Optional.ofNullable(lastLook);
   }
 
   /** What others have changed since this was last asked. */

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import loopdesk.core.Shared;
 import loopdesk.core.base.InputException;
 import loopdesk.core.block.ContC;
@@ -31,6 +33,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ScenarioTest {
+  @Test
+  void aSimulatorThatHasBeenHeldUpCatchesUpBeforeItIsRead() throws InterruptedException {
+    try (SimulatedCpu cpu = new SimulatedCpu(Scenarios.load("cont_c"))) {
+      CountDownLatch held = new CountDownLatch(1);
+      var unused =
+          cpu.every(
+              Duration.ofHours(1),
+              () -> {
+                LockSupport.parkNanos(100_000_000);
+                held.countDown();
+                LockSupport.parkNanos(100_000_000);
+              });
+      cpu.run();
+      held.await();
+      long asked = System.nanoTime();
+      cpu.awaitPace();
+      boolean gaveUp = System.nanoTime() - asked >= 1_000_000_000;
+      assertThat(gaveUp || cpu.elapsed().toMillis() > 0).isTrue();
+    }
+  }
+
   @TempDir Path folder;
 
   static List<String> names() {

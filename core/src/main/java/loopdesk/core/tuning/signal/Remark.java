@@ -15,6 +15,7 @@ public record Remark(Topic topic, List<Object> figures) {
     AGAINST_CONTROLLER,
     MAYBE_AUTOMATIC,
     SIGN_UNKNOWN,
+    MISSED_READINGS,
     HIDDEN_SETPOINT,
     BACKLASH,
     NON_LINEAR,
