@@ -3,6 +3,7 @@ package loopdesk.app.cli;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.Scenarios;
 import picocli.CommandLine.Option;
@@ -30,7 +31,7 @@ final class ScenarioOptions {
   static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Scenarios.names().iterator();
+      return Stream.concat(Scenarios.names().stream(), Stream.of(Scenarios.PRACTICE)).iterator();
     }
   }
 }

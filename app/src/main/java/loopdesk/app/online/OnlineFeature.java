@@ -31,9 +31,7 @@ public final class OnlineFeature implements Feature {
   @Override
   public List<Action> actions() {
     return List.of(
-        action("connect", Feather.RADIO, () -> goOnline(List.of()))
-            .shortcut("Shortcut+K")
-            .onStartPage(TEXT.get("connect.start")),
+        action("connect", Feather.RADIO, () -> goOnline(List.of())).shortcut("Shortcut+K"),
         action(
                 "goOnline",
                 Feather.LOG_IN,

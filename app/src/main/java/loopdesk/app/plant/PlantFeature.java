@@ -33,10 +33,12 @@ public final class PlantFeature implements Feature {
   private static final Texts TEXT = Texts.of("plant");
 
   private final Workspace workspace;
+  private final PathViews path;
   private Runnable showTop = () -> {};
 
   public PlantFeature(Workspace workspace) {
     this.workspace = workspace;
+    path = new PathViews(workspace);
   }
 
   @Override
@@ -89,6 +91,11 @@ public final class PlantFeature implements Feature {
         .toList();
   }
 
+  /** The steps of a day's work, for the start page. */
+  public Node steps() {
+    return path.strip();
+  }
+
   /** The plant's name, which leads to the overview, above its tree. */
   public Node view() {
     ProjectFeature projects = workspace.feature(ProjectFeature.class);
@@ -109,7 +116,7 @@ public final class PlantFeature implements Feature {
     PlantTree tree = new PlantTree(workspace);
     showTop = () -> tree.scrollTo(0);
     VBox.setVgrow(tree, Priority.ALWAYS);
-    VBox view = new VBox(2, heading, none, tree);
+    VBox view = new VBox(2, heading, none, tree, path.card());
     Refresher.whileShown(
         view,
         workspace.lifetime()::onClose,

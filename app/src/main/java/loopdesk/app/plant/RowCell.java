@@ -23,6 +23,7 @@ import javafx.scene.layout.VBox;
 import loopdesk.app.session.Connection;
 import loopdesk.app.session.Document;
 import loopdesk.app.session.LoopSession;
+import loopdesk.app.tuning.Checks;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
@@ -85,6 +86,7 @@ final class RowCell extends TreeCell<Row> {
         document.flatMap(Document::title),
         document.flatMap(Document::detail),
         loop.flatMap(LoopSession::problem),
+        loop.flatMap(Checks::stage),
         manual,
         writable);
     Ui.onChange(this::follow, changes);

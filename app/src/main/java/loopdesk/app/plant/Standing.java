@@ -1,27 +1,30 @@
 package loopdesk.app.plant;
 
-import java.util.EnumSet;
 import java.util.Optional;
-import java.util.Set;
 import loopdesk.app.session.LoopSession;
-import loopdesk.core.health.Cause;
+import loopdesk.app.tuning.Checks;
+import loopdesk.core.base.Texts;
 import loopdesk.core.health.LoopHealth;
 
-/** A loop's health, for as long as what its survey found still holds. */
+/** A loop's health, as far as it is known. */
 final class Standing {
-  /** Those that new parameters can mend. */
-  private static final Set<Cause> OF_TUNING =
-      EnumSet.of(Cause.TIGHT_TUNING, Cause.TOO_MUCH_INTEGRAL, Cause.OFFSET, Cause.SLUGGISH);
-
   private Standing() {}
 
-  /** Empty if it has not been surveyed since it was last tuned. */
   static Optional<LoopHealth> health(LoopSession loop) {
     return Optional.ofNullable(loop.ties().health().get());
   }
 
+  /** What its survey has found, or else how far its check has come. */
   static Optional<String> inWords(LoopSession loop) {
-    return health(loop).map(LoopHealth::verdict);
+    Checks.Stage stage = Checks.stage(loop).getValue();
+    return health(loop)
+        .map(LoopHealth::verdict)
+        .or(
+            () ->
+                Optional.of(
+                        Texts.of("plant")
+                            .get(stage == Checks.Stage.WAITING ? "checking" : "checked"))
+                    .filter(any -> stage != Checks.Stage.NONE));
   }
 
   static boolean isFaulty(LoopSession loop) {
@@ -29,9 +32,6 @@ final class Standing {
   }
 
   static boolean needsTuning(LoopSession loop) {
-    return health(loop)
-        .flatMap(LoopHealth::gravest)
-        .filter(fault -> OF_TUNING.contains(fault.cause()))
-        .isPresent();
+    return health(loop).filter(LoopHealth::needsTuning).isPresent();
   }
 }

@@ -58,7 +58,6 @@ public final class ProjectFeature implements Feature {
                         .files()
                         .open(TEXT.get("kind.project"), fileKinds().get(0))
                         .ifPresent(workspace::open))
-            .onStartPage(TEXT.get("openProject.start"))
             .afterSeparator(),
         new Action(
             "compare",

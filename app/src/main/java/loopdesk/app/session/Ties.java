@@ -59,6 +59,15 @@ public final class Ties {
     return surveyed;
   }
 
+  /** It has new parameters, so its survey still holds only for a fault that those cannot mend. */
+  public void retuned() {
+    LoopHealth known = health.get();
+    if (known == null || !known.isFaulty() || known.needsTuning()) {
+      health.set(null);
+      surveyed.set(null);
+    }
+  }
+
   public ObservableList<Path> archives() {
     return archives;
   }

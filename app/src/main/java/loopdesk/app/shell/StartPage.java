@@ -14,13 +14,14 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import loopdesk.app.plant.PlantFeature;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** What the user can begin with: new, open, connect, the recent files and the examples. */
+/** What the user can begin with: the path, single jobs, the recent files and the examples. */
 final class StartPage extends ScrollPane {
   private static final Texts TEXT = Texts.of("shell");
 
@@ -55,6 +56,8 @@ final class StartPage extends ScrollPane {
         Ui.styled(
             new VBox(
                 heading,
+                workspace.feature(PlantFeature.class).steps(),
+                Ui.label(TEXT.get("otherWork"), "start-heading"),
                 cards,
                 recentRow,
                 Ui.label(TEXT.get("examples"), "start-heading"),

@@ -52,6 +52,11 @@ public final class Checks {
     checks.current().ifPresent(check -> loop.workspace().show(checks.pageOf(check)));
   }
 
+  public static boolean isShown(LoopSession loop) {
+    CheckPage open = of(loop).page;
+    return open != null && open.equals(loop.workspace().selected().get());
+  }
+
   /** Asks for a file, and saves what has been measured so far. Does nothing at {@code NONE}. */
   public static void saveReport(LoopSession loop) {
     of(loop).current().ifPresent(Check::saveReport);
@@ -69,6 +74,9 @@ public final class Checks {
   /** In place of any earlier one. The loop must be connected. */
   void start(@Nullable Applied applied) {
     drop();
+    if (applied != null) {
+      loop.ties().retuned();
+    }
     Check started = new Check(loop, applied);
     check = started;
     stage.bind(started.stage);

@@ -44,19 +44,28 @@ final class TuningWizard implements Page {
 
   /** Shows the loop's wizard, which is made if it has none. */
   static void show(LoopSession loop) {
-    Workspace workspace = loop.workspace();
-    TuningWizard wizard =
-        workspace.documents().stream()
-            .filter(TuningWizard.class::isInstance)
-            .map(TuningWizard.class::cast)
-            .filter(open -> open.model.loop.equals(loop))
-            .findFirst()
-            .orElseGet(() -> new TuningWizard(loop));
-    workspace.show(wizard);
+    TuningWizard wizard = of(loop).orElseGet(() -> new TuningWizard(loop));
+    loop.workspace().show(wizard);
     wizard.view.takeFocus();
   }
 
-  private boolean isShown() {
+  static Optional<TuningWizard> of(LoopSession loop) {
+    return loop.workspace().documents().stream()
+        .filter(TuningWizard.class::isInstance)
+        .map(TuningWizard.class::cast)
+        .filter(open -> open.model.loop.equals(loop))
+        .findFirst();
+  }
+
+  boolean hasProposal() {
+    return model
+        .lastTest()
+        .filter(test -> !test.isAbandoned() && test.hasOutcome())
+        .flatMap(LoopTest::fitted)
+        .isPresent();
+  }
+
+  boolean isShown() {
     return equals(workspace.selected().get());
   }
 
@@ -122,11 +131,7 @@ final class TuningWizard implements Page {
     return model.loop.isOnline()
         && model.connection.equals(model.loop.connection().get())
         && !view.isFinished()
-        && model
-            .lastTest()
-            .filter(test -> !test.isAbandoned() && test.hasOutcome())
-            .flatMap(LoopTest::fitted)
-            .isPresent();
+        && hasProposal();
   }
 
   private boolean confirmLoss() {

@@ -50,6 +50,27 @@ public final class WizardFeature implements Feature {
                 Bindings.createBooleanBinding(() -> !tests.running().isEmpty(), tests.listed)));
   }
 
+  @Internal
+  public static boolean suits(LoopSession loop) {
+    return WizardModel.suits(loop);
+  }
+
+  @Internal
+  public static void show(LoopSession loop) {
+    TuningWizard.show(loop);
+  }
+
+  @Internal
+  public static boolean isShown(LoopSession loop) {
+    return TuningWizard.of(loop).filter(TuningWizard::isShown).isPresent();
+  }
+
+  /** Whether the loop's wizard has a model from its last test. */
+  @Internal
+  public static boolean hasProposal(LoopSession loop) {
+    return TuningWizard.of(loop).filter(TuningWizard::hasProposal).isPresent();
+  }
+
   /** The bar of the window's tests, which takes no room while there are none. */
   @Internal
   public Node bar() {

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import loopdesk.core.health.MadeLoop;
 import loopdesk.core.multiloop.TruePath;
+import loopdesk.core.simulation.Scenario;
+import loopdesk.core.simulation.Scenarios;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,6 +62,41 @@ public class HealthCommandTest {
     assertThat(report).content().contains("feed: Stiction", "valve test");
     assertThat(CliRun.of("health", sticks, "--earlier", sticks).ok().out())
         .contains("Much the same");
+  }
+
+  @Test
+  void tenMinutesOfThePracticePlantShowItsSevenFaults() {
+    Path archive = folder.resolve("practice.trend");
+    String signals =
+        Scenarios.load(Scenarios.PRACTICE).blocks().stream()
+            .map(Scenario.Placed::name)
+            .filter(name -> !name.contains("_"))
+            .flatMap(
+                name ->
+                    Stream.of("SP_INT", "PV", "LMN", "MAN_ON").map(signal -> name + "." + signal))
+            .collect(Collectors.joining(","));
+    CliRun.of(
+            "simulate",
+            "practice",
+            "--duration",
+            "10m",
+            "--period",
+            "1s",
+            "--signals",
+            signals,
+            "--out",
+            archive)
+        .ok();
+    assertThat(CliRun.of("health", archive).ok().out())
+        .contains(
+            "30. With a fault: 7.",
+            "FIC103: Stiction",
+            "TIC105: Tight tuning",
+            "PIC204: Sluggish",
+            "FIC207: In manual",
+            "TIC306: At a limit",
+            "PIC308: Noisy",
+            "LIC309: Too much I");
   }
 
   @Test

@@ -13,9 +13,11 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -34,7 +36,7 @@ public final class Json {
   private static final Texts TEXT = Texts.of("base");
 
   private static final ObjectMapper MAPPER =
-      new ObjectMapper(
+      JsonMapper.builder(
               JsonFactory.builder()
                   .streamReadConstraints(
                       StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
@@ -43,7 +45,9 @@ public final class Json {
                   .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+          .build();
   private static final ObjectWriter WRITER =
       MAPPER.writer(
           new DefaultPrettyPrinter(
@@ -147,7 +151,7 @@ public final class Json {
   /** Binds a tree to a record. What the record's constructor refuses becomes the message. */
   public static <T> T bind(JsonNode node, Class<T> type, String source) {
     try {
-      T value = MAPPER.treeToValue(node, type);
+      T value = MAPPER.treeToValue(withWholeNumbers(node), type);
       if (value == null) {
         throw new InputException(TEXT.get("json.notObject", source));
       }
@@ -165,6 +169,25 @@ public final class Json {
               path),
           e);
     }
+  }
+
+  /** Some tools write 102 as 102.0. A real fraction stays, and is refused where it does not fit. */
+  private static JsonNode withWholeNumbers(JsonNode node) {
+    if (node.isObject()) {
+      ObjectNode copy = object();
+      node.properties().forEach(each -> copy.set(each.getKey(), withWholeNumbers(each.getValue())));
+      return copy;
+    }
+    if (node.isArray()) {
+      return MAPPER
+          .createArrayNode()
+          .addAll(node.valueStream().map(Json::withWholeNumbers).toList());
+    }
+    return node.isFloatingPointNumber()
+            && node.canConvertToExactIntegral()
+            && node.canConvertToLong()
+        ? MAPPER.getNodeFactory().numberNode(node.asLong())
+        : node;
   }
 
   private static String path(JsonMappingException e) {

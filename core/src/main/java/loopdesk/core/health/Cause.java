@@ -39,6 +39,11 @@ public enum Cause {
     return weight > 0;
   }
 
+  /** Whether new parameters can mend it. */
+  public boolean isOfTuning() {
+    return this == TIGHT_TUNING || this == TOO_MUCH_INTEGRAL || this == OFFSET || this == SLUGGISH;
+  }
+
   /** The name in JSON. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);

@@ -53,6 +53,11 @@ public record LoopHealth(
     return diagnoses.stream().anyMatch(one -> one.cause().isFault());
   }
 
+  /** Whether new parameters can mend its gravest fault. */
+  public boolean needsTuning() {
+    return gravest().filter(one -> one.cause().isOfTuning()).isPresent();
+  }
+
   /** For ranking: by the gravest fault, and among equals by how far it swings the output. */
   public double badness() {
     double swing = oscillation == null ? 0 : oscillation.outputSize();

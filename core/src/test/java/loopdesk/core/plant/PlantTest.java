@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +23,7 @@ import loopdesk.core.loop.Loop;
 import loopdesk.core.loop.LoopFile;
 import loopdesk.core.loop.LoopState;
 import loopdesk.core.loop.SourceNames;
+import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Location;
 import loopdesk.core.simulation.Scenarios;
 import org.junit.jupiter.api.Test;
@@ -91,6 +93,25 @@ class PlantTest {
     assertThatThrownBy(() -> PlantFile.read(file))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("bad.plant", cause);
+  }
+
+  @Test
+  void aFileThatAnotherToolHasSavedReadsTheSame() throws IOException {
+    Loop loop =
+        loop(41, 2).withEndpoint(new Endpoint("127.0.0.1", 102, 0, 2, Endpoint.Resource.OP));
+    Path file = folder.resolve("p.plant");
+    Plant plant =
+        new Plant(
+            List.of(new Plant.Member(loop, null, null, null, null, 0, null, List.of())),
+            List.of(),
+            List.of(),
+            List.of());
+    PlantFile.write(plant, file);
+    Files.writeString(
+        file,
+        Files.readString(file).replaceAll("(: \\d+)([,\\n])", "$1.0$2").replace("\"OP\"", "\"op\""),
+        StandardCharsets.UTF_16);
+    assertThat(PlantFile.read(file)).isEqualTo(plant);
   }
 
   @Test
