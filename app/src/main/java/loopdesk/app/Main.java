@@ -15,7 +15,7 @@ import loopdesk.core.base.UserFolders;
  */
 public final class Main {
   private static final String WITHOUT_WINDOW =
-      "\nThese commands work without it: db, list, backup, restore, block, simulate, serve, record, export, identify, design and tune. See 'loopdesk --help'.";
+      "\nThe commands work without it; see 'loopdesk --help'.";
 
   private Main() {}
 

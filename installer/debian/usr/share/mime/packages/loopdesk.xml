@@ -1,5 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-loopdesk-plant">
+    <comment>Loopdesk plant</comment>
+    <icon name="loopdesk"/>
+    <glob pattern="*.plant"/>
+  </mime-type>
   <mime-type type="application/x-loopdesk-loop">
     <comment>Loopdesk loop</comment>
     <icon name="loopdesk"/>

@@ -23,7 +23,7 @@ final class WindowsPackages {
         Packager.DIST,
         String.valueOf(image.getFileName()));
     List<Object> associations =
-        Stream.of("loop", "trend", "scenario")
+        Stream.of("plant", "loop", "trend", "scenario")
             .flatMap(
                 kind ->
                     Stream.<Object>of(

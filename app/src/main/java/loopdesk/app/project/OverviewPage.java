@@ -56,7 +56,7 @@ final class OverviewPage {
   private void addColumns() {
     list.column(
         TEXT.get("column.loop"),
-        190,
+        165,
         Surveys.Row::title,
         Function.identity(),
         String.CASE_INSENSITIVE_ORDER);
@@ -64,7 +64,7 @@ final class OverviewPage {
     details.add(
         words(
             "source",
-            160,
+            185,
             loop -> Bindings.createStringBinding(() -> source(loop), loop.connection())));
     details.add(
         live(

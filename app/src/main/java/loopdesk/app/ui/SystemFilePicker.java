@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.stage.FileChooser;
@@ -92,7 +93,10 @@ public final class SystemFilePicker implements FilePicker {
 
   private Optional<Path> remember(@Nullable File chosen) {
     if (chosen != null && chosen.getParent() != null) {
-      settings.set(FOLDER, chosen.getParent());
+      // The next file that is saved should not land inside a STEP 7 project.
+      File beside =
+          UserFiles.extension(chosen.toPath()).matches("s7[pf]") ? chosen.getParentFile() : chosen;
+      settings.set(FOLDER, Objects.requireNonNullElse(beside.getParent(), chosen.getParent()));
     }
     return Optional.ofNullable(chosen).map(File::toPath);
   }
