@@ -1,5 +1,6 @@
 package loopdesk.core.step7;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import loopdesk.core.base.InputException;
@@ -14,10 +15,15 @@ import loopdesk.core.plc.Addresses;
  */
 public record Symbol(String name, String address, String type, String comment) {
   public Symbol {
-    name = name.strip();
-    address = address.replaceAll("\\s", "").toUpperCase(Locale.ROOT);
-    type = type.replaceAll("\\s", "").toUpperCase(Locale.ROOT);
-    comment = comment.strip();
+    name = plain(name);
+    address = plain(address).replaceAll("\\s", "").toUpperCase(Locale.ROOT);
+    type = plain(type).replaceAll("\\s", "").toUpperCase(Locale.ROOT);
+    comment = plain(comment);
+  }
+
+  /** With accents and blanks as they are typed, so that a search finds it. */
+  private static String plain(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
   }
 
   /** Its place in the CPU, if it is one value that can be recorded. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import loopdesk.core.table.Row;
 import loopdesk.core.table.Workbook;
 
@@ -53,8 +54,21 @@ final class SymbolRows {
 
   /** A line of an assignment list: address, name and comment, parted by tabs. It has no types. */
   static Optional<Symbol> ofAssignment(String line) {
-    Row row = new Row(0, List.of(line.replaceFirst("^=?\t", "").split("\t", 3)));
+    Row row =
+        new Row(
+            0,
+            Stream.of(line.replaceFirst("^(=|\"=?\")?\t", "").split("\t", -1))
+                .map(SymbolRows::unquoted)
+                .toList());
     return of(List.of(row.cell(1), row.cell(0), "", row.cell(2)));
+  }
+
+  /** A spreadsheet puts a cell in quotes if it has a comma or a quote, and doubles the latter. */
+  private static String unquoted(String cell) {
+    String inner = cell.length() < 2 ? "" : cell.substring(1, cell.length() - 1);
+    return cell.equals('"' + inner + '"') && !inner.replace("\"\"", "").contains("\"")
+        ? inner.replace("\"\"", "\"")
+        : cell;
   }
 
   /**

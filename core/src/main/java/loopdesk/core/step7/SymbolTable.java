@@ -59,7 +59,11 @@ public final class SymbolTable {
     List<String> lines =
         decoded.text().replaceAll("[\\x1a\\x00]", "").replace('\u00a0', ' ').lines().toList();
     if (UserFiles.extension(file).equals("dif")) {
-      return SymbolRows.ofDif(lines);
+      List<Symbol> rows = SymbolRows.ofDif(lines);
+      if (!rows.isEmpty() && lines.stream().noneMatch(line -> line.strip().equals("EOD"))) {
+        throw new InputException(Texts.of("step7").get("symbols.cutOff", file));
+      }
+      return rows;
     }
     List<Symbol> symbols = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -87,6 +88,18 @@ record Layout(Separator separator, List<Row> above, List<Row> data, List<CellKin
 
   int firstLine() {
     return data.get(0).line();
+  }
+
+  /** The row just above the data, if it would be one of them but for a text in its first cell. */
+  Optional<Row> spoiltFirstRow() {
+    return above.stream()
+        .filter(row -> row.line() == firstLine() - 1 && !row.isComment() && kinds.get(0).isValue())
+        .filter(row -> CellKind.of(row.cell(0)) == CellKind.TEXT && values(row) >= 1)
+        .filter(
+            row ->
+                IntStream.range(1, kinds.size())
+                    .allMatch(i -> CellKind.of(row.cell(i)) == kinds.get(i)))
+        .findFirst();
   }
 
   /** The number of cells that most rows have. */
@@ -184,7 +197,7 @@ record Layout(Separator separator, List<Row> above, List<Row> data, List<CellKin
         unlike += alike == 0 ? kinds.size() : 1;
       }
     }
-    return alike > unlike && !row.cell(0).startsWith("#");
+    return alike > unlike && !row.isComment();
   }
 
   /** Whether a row is the heading 0, 1, 2 … that data-frame libraries write by default. */

@@ -9,6 +9,11 @@ public record Row(int line, List<String> cells) {
     return index < cells.size() ? cells.get(index) : "";
   }
 
+  /** A spreadsheet's error starts with the same sign, and is a value that is missing. */
+  boolean isComment() {
+    return cell(0).startsWith("#") && !cell(0).matches("#(N/A|NV|[\\p{Lu}/0]+[!?])");
+  }
+
   /** The number of cells up to the last one that has anything in it. */
   int width() {
     int width = cells.size();

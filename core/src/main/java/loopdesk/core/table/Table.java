@@ -64,6 +64,11 @@ public final class Table {
                             : CellKind.EMPTY))
             .toList();
     lines = readRows(text, readers, progress);
+    layout
+        .spoiltFirstRow()
+        .filter(row -> header.line() > 0 && row.line() > header.line())
+        .ifPresent(
+            row -> notes.add(TEXT.get("note.spoiltFirst", row.line(), Numbers.quote(row.cell(0)))));
     Set<DecimalMark> marks =
         readers.stream().flatMap(reader -> reader.marks().stream()).collect(Collectors.toSet());
     decimal =
@@ -170,7 +175,7 @@ public final class Table {
     int firstShifted = 0;
     for (Rows rows = new Rows(text, layout.separator()); rows.hasNext(); ) {
       Row row = rows.next();
-      if (row.line() < layout.firstLine() || row.cell(0).startsWith("#") || !hasValue(row)) {
+      if (row.line() < layout.firstLine() || row.isComment() || !hasValue(row)) {
         continue;
       }
       // With a cell too many, or too few between blanks, nobody can tell which value is which.

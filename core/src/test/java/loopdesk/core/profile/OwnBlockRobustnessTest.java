@@ -3,18 +3,23 @@ package loopdesk.core.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import loopdesk.core.block.Bench;
 import loopdesk.core.catalog.Catalog;
+import loopdesk.core.db.BlockType;
 import loopdesk.core.db.Instance;
+import loopdesk.core.guided.QuickLoops;
 import loopdesk.core.tuning.Designer;
 import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.TunedBlock;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * A proposal is put into the type's own block, with unusual scaling, and its Ms is then measured on
@@ -26,19 +31,35 @@ class OwnBlockRobustnessTest {
   private static final double SMALL_LAG = 6;
   private static final double DEAD_TIME = 3;
 
+  static List<Arguments> blocks() {
+    return List.of(
+        Arguments.of("CONT_C", "LMN_FAC=0.4 LMN_OFF=7", 3),
+        Arguments.of("TCONT_CP", "LMN_FAC=2.5 LMN_OFFS=-20 D_F=9 PFAC_SP=0.5", -0.7),
+        Arguments.of("PID_CP", "NM_PVLR=-20 NM_PVHR=830 LMN_FAC=0.3 PFDB_SEL=1 DFDB_SEL=1", 12),
+        Arguments.of("PID_CP", "SQRT_ON=1 SQRT_HR=7", 0.2),
+        Arguments.of("PID_Compact", "CycleTime.Value=0.05 Retain.CtrlParams.PWeighting=0.3", -4),
+        Arguments.of("BASIC_PID", "gain=3", 1.5),
+        Arguments.of("PID_ES", "LMNR_ON=1 NM_PVHR=700 MTR_TM=2s", 5),
+        Arguments.of("PID_ES", "NM_PVLR=60 MTR_TM=2s", 0.5),
+        Arguments.of("CONT_S", "MTR_TM=2s DEADB_W=0", 3),
+        Arguments.of("TCONT_S", "MTR_TM=2 PFAC_SP=0.4", -2),
+        Arguments.of("SIM_PID_C", "NORM_FAC=2.5", 2),
+        Arguments.of("SIM_PID_S", "NORM_FAC=0.4 MTR_TM=2s", 2));
+  }
+
+  @Test
+  void noSimulatedPidIsLeftOut() {
+    assertThat(blocks())
+        .map(each -> each.get()[0])
+        .containsAll(
+            QuickLoops.types().stream()
+                .filter(type -> ControllerProfile.of(type).pid().isPresent())
+                .map(BlockType::name)
+                .toList());
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "CONT_C, LMN_FAC=0.4 LMN_OFF=7, 3",
-    "TCONT_CP, LMN_FAC=2.5 LMN_OFFS=-20 D_F=9 PFAC_SP=0.5, -0.7",
-    "PID_CP, NM_PVLR=-20 NM_PVHR=830 LMN_FAC=0.3 PFDB_SEL=1 DFDB_SEL=1, 12",
-    "PID_CP, SQRT_ON=1 SQRT_HR=7, 0.2",
-    "PID_Compact, CycleTime.Value=0.05 Retain.CtrlParams.PWeighting=0.3, -4",
-    "BASIC_PID, gain=3, 1.5",
-    "PID_ES, LMNR_ON=1 NM_PVHR=700 MTR_TM=2s, 5",
-    "PID_ES, NM_PVLR=60 MTR_TM=2s, 0.5",
-    "CONT_S, MTR_TM=2s DEADB_W=0, 3",
-    "TCONT_S, MTR_TM=2 PFAC_SP=0.4, -2"
-  })
+  @MethodSource("blocks")
   void theProposalHasTheMsThatWasAskedFor(String type, String values, double gain) {
     boolean step = TunedBlock.of(Catalog.type(type).create()).isStepController();
     // A motor's pulses are linear only if they are fine.

@@ -1,6 +1,7 @@
 package loopdesk.core.step7;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -69,6 +70,36 @@ class SymbolFormsTest {
                 "TABLE|0,1|\"\"|VECTORS|0,4|\"\"|TUPLES|0,1|\"\"|DATA|0,0|\"\"|-1,0|BOT|1,0|\"Druck\"|1,0|\"MD   34\"|1,0|\"REAL\"|1,0|\"Kessel 1\"|-1,0|EOD|"
                     .replace("|", "\r\n")))
         .containsExactly(new Symbol("Druck", "MD34", "REAL", "Kessel 1"));
+  }
+
+  @Test
+  void anAssignmentListMayHaveBeenThroughASpreadsheet() throws IOException {
+    assertThat(
+            read(
+                "a.seq",
+                "\tMD 34\tDruck\t\"Kessel \"\"1\"\", oben\"\tchecked\n\"\"\t\"E 0.1\"\t\"Start\"\n\tE 0.2\tHalt\t\"a\" or \"b\"\n"))
+        .containsExactly(
+            new Symbol("Druck", "MD34", "", "Kessel \"1\", oben"),
+            new Symbol("Start", "E0.1", "", ""),
+            new Symbol("Halt", "E0.2", "", "\"a\" or \"b\""));
+  }
+
+  @Test
+  void separateAccentsAndNoBreakSpacesBecomeWhatPeopleType() {
+    Symbol symbol = new Symbol("Fu\u0308llstand", "IW\u00a08", "Int", "Silo\u00a02");
+    assertThat(List.of(symbol.name(), symbol.address(), symbol.comment()))
+        .containsExactly("Füllstand", "IW8", "Silo 2");
+  }
+
+  @Test
+  void aDifFileThatIsCutOffIsRefused() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "a.dif",
+                    "DATA|0,0|\"\"|-1,0|BOT|1,0|\"A\"|1,0|\"MD 4\"|-1,0|BOT|1,0|\"B\"|1,0|\"MD 8\""
+                        .replace('|', '\n')))
+        .hasMessageContaining("cut off");
   }
 
   @Test

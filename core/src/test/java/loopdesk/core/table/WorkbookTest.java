@@ -22,6 +22,8 @@ import loopdesk.core.base.Progress;
 import loopdesk.core.table.MadeWorkbook.Styled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkbookTest {
   @TempDir Path folder;
@@ -56,6 +58,15 @@ class WorkbookTest {
                 i -> List.of(new Styled(44633.5 + i / 864e3, MadeWorkbook.DATE), i, 1)));
     assertThat(mac.origin()).isEqualTo(noon);
     assertThat(mac.signal("A").time()).startsWith(0, 0.1, 0.2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, '#N/A'", "0, '#DIV/0!'", "0, about 0", "2, '#WERT!'"})
+  void aRowWhoseTimeIsSpoiltIsNamed(int spoilt, String time) throws IOException {
+    Trace trace =
+        read(book(new MadeWorkbook(), i -> List.of(i == spoilt ? time : 0.5 * i, 7 + i, 1)));
+    assertThat(trace.signal("A").values()).doesNotContain(7.0 + spoilt).contains(8.0);
+    assertThat(trace.notes()).singleElement().asString().contains("left out");
   }
 
   @Test

@@ -210,6 +210,32 @@ class TcontCpTest {
   }
 
   @Test
+  void theSavedSetHasSevenMembers() {
+    Bench b =
+        automatic(
+                "PFAC_SP=0.5",
+                "GAIN=7",
+                "TI=11",
+                "TD=3",
+                "D_F=9",
+                "CONZ_ON=1",
+                "CON_ZONE=12",
+                "SAVE_PAR=1")
+            .call(1);
+    assertThat(
+            Stream.of("PFAC_SP", "GAIN", "TI", "TD", "D_F", "CONZ_ON", "CON_ZONE")
+                .map(name -> b.get("PAR_SAVE." + name)))
+        .containsExactly(0.5, 7.0, 11.0, 3.0, 9.0, 1.0, 12.0);
+  }
+
+  @Test
+  void withTwoCallsThePulsesSayWhenThePidIsDue() {
+    Bench b = pulsed("CYCLE=0.4", "SELECT=1").call(1);
+    assertThat(b.set("SELECT=2").trace("QC_ACT", 5)).containsSubsequence(0, 0, 1).endsWith(1);
+    assertThat(b.set("SELECT=1").call(1).get("QC_ACT")).isZero();
+  }
+
+  @Test
   void theSavedSetComesBackOnlyInManual() {
     Bench b =
         automatic("GAIN=7", "D_F=9", "CONZ_ON=1", "SAVE_PAR=1")

@@ -171,6 +171,63 @@ class TcontCpTunerTest {
   }
 
   @Test
+  void phaseOneMeasuresNoiseAndDriftAndAnAbortInItStepsTheOutputToo() {
+    assertThat(new Oven("process.NOISE=0.1").ready().get("NOISE_PV")).isBetween(0.1, 0.6);
+    Oven warming =
+        new Oven("controller.MAN_ON=1", "controller.MAN=30", "process.TM_LAG1=30m").ready();
+    double before = warming.get("PV");
+    assertThat(warming.get("PVDT0"))
+        .isCloseTo((warming.run(10).get("PV") - before) / 10, withinPercentage(5));
+    assertThat(new Oven().ready().set("TUN_ON", 0).run(0.1).get("LMN")).isCloseTo(60, within(0.01));
+  }
+
+  @Test
+  void phasesThreeToFiveTakeACycleEachAndTheCheckEndsInTime() {
+    Oven oven = new Oven().ready().set("TUN_ST", 1);
+    long stepped = oven.millis;
+    long modelled = oven.until(3, 200).millis;
+    assertThat(oven.until(7, 10).millis - modelled).isEqualTo(Math.round(3000 * oven.get("CYCLE")));
+    double latest = oven.get("T_P_INF") + 0.35 * oven.get("TA");
+    assertThat((oven.until(0, 200).millis - stepped) / 1e3).isLessThan(latest + 0.5);
+  }
+
+  @Test
+  void aStartByTunStHasNoCutOffAndAPiNoControlZone() {
+    Oven oven = new Oven("controller.PID_ON=0").ready().set("TUN_ST", 1).run(1).set("SP_INT", 81);
+    assertThat(oven.until(3, 200).get("PV")).isGreaterThan(82);
+    assertThat(Stream.of("STATUS_H", "CONZ_ON", "TD").map(oven.until(0, 200)::get))
+        .containsExactly(10000.0, 0.0, 0.0);
+  }
+
+  @Test
+  void aLongDeadTimeIsDoubted() {
+    Oven oven =
+        new Oven(
+                "controller.MAN_ON=1",
+                "controller.MAN=30",
+                "process.TM_LAG1=5s",
+                "process.TM_LAG2=5s",
+                "process.DEAD_TM=60s")
+            .ready()
+            .set("TUN_ST", 1);
+    assertThat(oven.until(4, 500).get("STATUS_H")).isEqualTo(22300);
+  }
+
+  @Test
+  void aCorrectionInPhaseSevenAddsOneToTheStatus() {
+    Oven oven =
+        new Oven(
+            "process.TM_LAG1=20s",
+            "process.TM_LAG2=20s",
+            "process.TM_LAG3=0s",
+            "controller.GAIN=0.7",
+            "controller.TI=40");
+    // As if the step alone had pointed to another type.
+    oven.ready().set("TUN_ST", 1).until(7, 500).set("STATUS_D", 110);
+    assertThat(oven.until(0, 100).get("STATUS_D")).isEqualTo(201);
+  }
+
+  @Test
   void tunKeepHoldsTheStep() {
     Oven oven = new Oven("controller.TUN_KEEP=1").ready().set("TUN_ST", 1).run(200);
     assertThat(Stream.of("PHASE", "QTUN_RUN").map(oven::get)).containsExactly(2.0, 0.0);
