@@ -11,7 +11,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
-import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import loopdesk.app.ui.Entries;
 import loopdesk.app.ui.Ui;
@@ -29,7 +28,7 @@ import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The form beside a fit: which part of the signals to use, and what the user knows about them. */
+/** The form beside a fit: what the user knows about the signals. */
 final class FitChoices {
   private static final Texts TEXT = Texts.of("tune");
 
@@ -38,15 +37,14 @@ final class FitChoices {
           "modelChoice", TEXT.get("automatic"), List.of(ModelKind.values()), ModelKind::label);
   private final ComboBox<Optional<Evidence.Period>> stretch =
       Ui.optionalChoice("stretch", TEXT.get("fit.stretch.all"), List.of(), this::label);
-  private final ComboBox<Optional<Signal>> setpoint = signal("setpointSignal");
+
   private final ComboBox<Optional<Signal>> mode = signal("modeSignal");
   private final ComboBox<Optional<Signal>> disturbance = signal("disturbanceSignal");
   private final ComboBox<SignalScale> inputScale =
       Ui.choice("inputScale", List.of(SignalScale.values()), SignalScale::label);
   private final ComboBox<SignalScale> outputScale =
       Ui.choice("outputScale", List.of(SignalScale.values()), SignalScale::label);
-  private final ValueField from;
-  private final ValueField to;
+  private final SignalChoice choice;
   private final ValueField before;
   private final Runnable changed;
   private final GridPane form = Ui.form();
@@ -58,43 +56,42 @@ final class FitChoices {
   record Chosen(
       @Nullable ModelKind kind,
       Companions others,
-      double from,
-      double to,
+      Interval used,
       double before,
       SignalScale inputScale,
       SignalScale outputScale,
       boolean scaleKnown) {
     Recording recording(Signal input, Signal output, TunedBlock block) {
-      Recording range = others.recording(input, output).between(from, to);
+      Recording range = others.recording(input, output).between(used.from(), used.to());
       return block.inOwnUnits(
           Double.isNaN(before) ? range : range.withInputBefore(before), inputScale, outputScale);
     }
   }
 
-  FitChoices(Runnable changed) {
+  FitChoices(SignalChoice choice, Runnable changed) {
+    this.choice = choice;
     this.changed = changed;
-    from = field("from");
-    to = field("to");
+
     before = field("before");
     form.setVgap(4);
     Ui.addField(form, TEXT.get("fit.kind"), kind);
     List<Node> forStretches = addRow("fit.stretch", stretch);
-    Ui.addField(form, TEXT.get("fit.range"), Ui.row(from, new Label("–"), to));
+
     Ui.addField(form, TEXT.get("fit.before"), before);
-    List<Node> forOthers = new ArrayList<>(addRow("fit.setpoint", setpoint));
-    forOthers.addAll(addRow("fit.mode", mode));
+    List<Node> forOthers = new ArrayList<>(addRow("fit.mode", mode));
     forOthers.addAll(addRow("fit.disturbance", disturbance));
     Ui.addField(form, TEXT.get("fit.inputScale"), inputScale);
     Ui.addField(form, TEXT.get("fit.outputScale"), outputScale);
     // A hidden row would not be counted while the form is still being filled.
     forStretches.forEach(node -> Ui.shownWhen(node, hasStretches));
     forOthers.forEach(node -> Ui.shownWhen(node, hasOthers));
-    for (ComboBox<?> box : List.of(kind, setpoint, mode, disturbance, inputScale, outputScale)) {
+    for (ComboBox<?> box : List.of(kind, mode, disturbance, inputScale, outputScale)) {
       box.setPrefWidth(230);
       Ui.onChange(changed, box.valueProperty());
     }
     stretch.setPrefWidth(230);
     stretch.setOnAction(event -> useStretch());
+    Ui.onChange(this::followRange, choice.range);
   }
 
   private static ComboBox<Optional<Signal>> signal(String id) {
@@ -130,12 +127,11 @@ final class FitChoices {
   }
 
   /** Starts afresh with what the names of these signals suggest. */
-  void suit(Trace trace, Signal input, Signal output) {
-    Companions guessed = Companions.guess(trace, input, output);
+  void suit(Trace trace, Signal input, Signal output, Companions guessed) {
     List<Signal> others =
         trace.signals().stream().filter(one -> !one.equals(input) && !one.equals(output)).toList();
     hasOthers.set(!others.isEmpty());
-    offer(setpoint, others, guessed.setpoint());
+
     offer(mode, others, guessed.mode());
     offer(disturbance, others, guessed.disturbance());
     inputScale.setValue(SignalScale.suggestedBy(input.heading().name()));
@@ -167,25 +163,28 @@ final class FitChoices {
 
   private void useStretch() {
     Evidence.Period period = valueOf(stretch);
-    from.showValue(period == null ? "" : Numbers.exact(period.from()));
-    to.showValue(period == null ? "" : Numbers.exact(period.to()));
-    changed.run();
+    choice.range.set(period == null ? Interval.ALL : new Interval(period.from(), period.to()));
+  }
+
+  /** A range that was picked on the plot is none of the stretches. */
+  private void followRange() {
+    Evidence.Period period = valueOf(stretch);
+    if (period != null && !new Interval(period.from(), period.to()).equals(choice.range.get())) {
+      stretch.setOnAction(null);
+      stretch.setValue(Optional.empty());
+      stretch.setOnAction(event -> useStretch());
+    }
   }
 
   Chosen chosen() {
     return new Chosen(
         valueOf(kind),
-        new Companions(valueOf(setpoint), valueOf(mode), valueOf(disturbance)),
-        number(from, Double.NEGATIVE_INFINITY),
-        number(to, Double.POSITIVE_INFINITY),
-        number(before, Double.NaN),
+        new Companions(choice.picks.get().setpoint(), valueOf(mode), valueOf(disturbance)),
+        choice.range.get(),
+        before.getText().isBlank() ? Double.NaN : Entries.of(before, Numbers::parse),
         inputScale.getValue(),
         outputScale.getValue(),
         scaleAnswered || inputScale.getValue() != SignalScale.BLOCK);
-  }
-
-  private static double number(ValueField field, double otherwise) {
-    return field.getText().isBlank() ? otherwise : Entries.of(field, Numbers::parse);
   }
 
   /** The answers to how an input within ±1 was recorded. */

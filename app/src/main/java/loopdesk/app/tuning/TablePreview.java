@@ -11,12 +11,17 @@ import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import loopdesk.app.session.Workspace;
@@ -41,8 +46,12 @@ import loopdesk.core.table.TableFormat;
 import loopdesk.core.table.TimeScale;
 import loopdesk.core.table.Trace;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Shows how a table was read, and lets the user correct it. */
+/**
+ * Says how a table was read. Its cells, and the means to correct that, take turns with its picture.
+ */
 final class TablePreview extends VBox {
   private static final Texts TEXT = Texts.of("tune");
   private static final int MOST_COLUMNS = 60;
@@ -80,12 +89,14 @@ final class TablePreview extends VBox {
       choice("dateOrder", Stream.of(DateOrder.values()), DateOrder::label);
   private final ValueField period = field("period");
   private final VBox notes = new VBox(4);
+  private final ToggleButton asTable =
+      new ToggleButton(TEXT.get("tab.table"), new FontIcon(Feather.GRID));
   private final TableView<Row> rows = Ui.styled(new TableView<>(), Styles.DENSE, Styles.STRIPED);
   private @Nullable Job job;
 
   private record Read(Table table, @Nullable Trace trace, String problem) {}
 
-  TablePreview(Workspace workspace, Source source) {
+  TablePreview(Workspace workspace, Source source, Node picture, Node... besides) {
     super(8);
     this.workspace = workspace;
     this.source = source;
@@ -93,8 +104,19 @@ final class TablePreview extends VBox {
     rows.setAccessibleText(TEXT.get("tab.table"));
     rows.setPlaceholder(new Label());
     setVgrow(rows, Priority.ALWAYS);
-    getChildren().addAll(controls, notes, rows);
-    HelpTopic.set(this, "import");
+    VBox cells = HelpTopic.set(new VBox(8, controls, rows), "import");
+    asTable.setId("showTable");
+    asTable.setMinWidth(USE_PREF_SIZE);
+    HBox.setHgrow(notes, Priority.ALWAYS);
+    HBox head = Ui.row(notes, asTable);
+    head.getChildren().addAll(besides);
+    head.setAlignment(Pos.TOP_LEFT);
+    Stream.of(picture, cells).forEach(part -> setVgrow(part, Priority.ALWAYS));
+    getChildren()
+        .addAll(
+            head,
+            Ui.shownWhen(picture, asTable.selectedProperty().not()),
+            Ui.shownWhen(cells, asTable.selectedProperty()));
     Ui.onChange(
         this::read,
         sheet.valueProperty(),
@@ -159,6 +181,10 @@ final class TablePreview extends VBox {
         sheet.getValue().orElse(""));
   }
 
+  ObservableValue<Boolean> showsCells() {
+    return asTable.selectedProperty();
+  }
+
   private void read() {
     Optional.ofNullable(job).ifPresent(Job::cancel);
     trace.set(null);
@@ -185,6 +211,7 @@ final class TablePreview extends VBox {
   }
 
   private void fail(Throwable failure) {
+    asTable.setSelected(true);
     rows.getColumns().clear();
     notes.getChildren().setAll(Ui.note(Finding.Severity.ERROR, Dialogs.explain(failure)));
   }
@@ -218,6 +245,7 @@ final class TablePreview extends VBox {
     summary.setId("readSummary");
     notes.getChildren().setAll(summary);
     if (found == null) {
+      asTable.setSelected(true);
       notes.getChildren().add(Ui.note(Finding.Severity.ERROR, read.problem));
     } else {
       found

@@ -154,7 +154,7 @@ public final class TuningFeature implements Feature {
         .run(
             TEXT.get("reading"),
             progress -> Signals.of(archive, range, progress),
-            signals -> show(trend.name(), loop, signals));
+            signals -> show(trend.name(), loop, signals).startAtTheModel());
   }
 
   /** From signals that another screen has chosen, with the names of the input and the output. */
@@ -163,6 +163,7 @@ public final class TuningFeature implements Feature {
       String name, @Nullable LoopSession loop, Trace trace, String input, String output) {
     TuningPage page = new TuningPage(workspace, name, loop, null);
     page.show(trace, input, output);
+    page.startAtTheModel();
     workspace.show(page);
   }
 
@@ -189,10 +190,11 @@ public final class TuningFeature implements Feature {
     }
   }
 
-  private void show(String name, @Nullable LoopSession loop, Signals signals) {
+  private TuningPage show(String name, @Nullable LoopSession loop, Signals signals) {
     TuningPage page = new TuningPage(workspace, name, loop, null);
     page.show(
         signals.trace, signals.named(Role.OUTPUT, loop), signals.named(Role.PROCESS_VALUE, loop));
     workspace.show(page);
+    return page;
   }
 }

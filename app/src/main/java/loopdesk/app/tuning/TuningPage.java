@@ -2,6 +2,7 @@ package loopdesk.app.tuning;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -9,11 +10,10 @@ import javafx.application.Platform;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
-import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
+import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
@@ -26,13 +26,16 @@ import loopdesk.app.trend.RecorderFeature;
 import loopdesk.app.ui.Dialogs;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Job;
+import loopdesk.app.ui.Latest;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.InputException;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.db.Finding;
 import loopdesk.core.report.Chart;
 import loopdesk.core.report.Charts;
 import loopdesk.core.report.Units;
+import loopdesk.core.table.Companions;
 import loopdesk.core.table.Signal;
 import loopdesk.core.table.Trace;
 import loopdesk.core.tuning.FitWarning;
@@ -45,27 +48,28 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /**
- * From signals to parameters in three tabs: the table, the model, the controller. Each follows what
- * is chosen before it.
+ * From signals to parameters in three tabs: the picture, the model, the controller. Each follows
+ * what is chosen before it.
  */
 final class TuningPage implements Page {
   private static final Texts TEXT = Texts.of("tune");
 
   private final Workspace workspace;
   private final String source;
-  private final ComboBox<Signal> input =
-      Ui.choice("input", List.of(), signal -> signal.heading().label());
-  private final ComboBox<Signal> output =
-      Ui.choice("output", List.of(), signal -> signal.heading().label());
-  private final FitChoices options = new FitChoices(this::fitSoon);
+  private final SignalChoice choice = new SignalChoice();
+  private final FitChoices options = new FitChoices(choice, this::fitSoon);
+  private final Label summary = Ui.label("");
+  private final Latest guesser;
   private final TargetChoice target;
   private final FitView fit;
   private final ProposalView proposal;
   private final TabPane tabs = Ui.styled(new TabPane(), Styles.DENSE, "steps");
   private final VBox content;
-  private @Nullable Trace trace;
+  private Picks suited = Picks.NONE;
+  private @Nullable Trace awaited;
   private @Nullable Job job;
   private boolean due;
+  private boolean closed;
 
   /** Without a table, the signals come through {@link #show}. */
   TuningPage(
@@ -75,50 +79,56 @@ final class TuningPage implements Page {
       TablePreview.@Nullable Source table) {
     this.workspace = workspace;
     this.source = source;
+    guesser = new Latest(workspace.jobs());
     target = new TargetChoice(workspace, loop, this::fitSoon);
     fit = new FitView(options.view());
     proposal = new ProposalView(workspace, true);
+    SignalsView picture = new SignalsView(choice, workspace);
+    Label hint = Ui.paragraph("", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+    hint.textProperty().bind(picture.hint());
+    addStep("signals", table == null ? picture : withTable(table, picture, hint), "model", hint);
+    addStep("model", HelpTopic.set(fit, "tuning#the-model"), "controller");
+    addStep("controller", proposal, "");
+    VBox.setVgrow(tabs, Priority.ALWAYS);
+    summary.setId("chosenSignals");
+    HBox choices =
+        Ui.row(
+            summary,
+            Ui.spacer(),
+            titled("target", target.box),
+            Ui.shownWhen(titled("cycle", target.cycle), target.cycle.visibleProperty()));
+    target.box.setPrefWidth(280);
+    content = Ui.page(TEXT.get("page", source), "tuning", choices, tabs);
+    Ui.onChange(this::signalsChosen, choice.picks);
+    Ui.onChange(this::fitSoon, choice.range);
+    fitSoon();
+  }
+
+  private Node withTable(TablePreview.Source table, SignalsView picture, Label hint) {
     Button recorder =
-        Ui.button(
+        Ui.iconButton(
             "openInRecorder",
             TEXT.get("inRecorder"),
             Feather.ACTIVITY,
             () ->
-                Optional.ofNullable(trace)
+                Optional.ofNullable(choice.trace.get())
                     .ifPresent(
                         signals -> workspace.feature(RecorderFeature.class).show(source, signals)));
-    Node cycle = titled("cycle", target.cycle);
-    cycle.visibleProperty().bind(target.cycle.visibleProperty());
-    HBox choices =
-        Ui.row(
-            titled("input", input),
-            titled("output", output),
-            titled("target", target.box),
-            cycle,
-            Ui.spacer());
-    choices.setAlignment(Pos.BOTTOM_LEFT);
-    Stream.of(input, output, target.box).forEach(box -> box.setPrefWidth(250));
-    if (table != null) {
-      TablePreview preview = new TablePreview(workspace, table);
-      Ui.onChange(() -> show(preview.trace.get(), null, null), preview.trace);
-      recorder.disableProperty().bind(preview.trace.isNull());
-      choices.getChildren().add(recorder);
-      addStep("table", preview, "model");
-    }
-    addStep("model", HelpTopic.set(fit, "tuning#the-model"), "controller");
-    addStep("controller", proposal, "");
-    VBox.setVgrow(tabs, Priority.ALWAYS);
-    content = Ui.page(TEXT.get("page", source), "tuning", choices, tabs);
-    Ui.onChange(this::signalsChosen, input.valueProperty(), output.valueProperty());
-    fitSoon();
+    recorder.disableProperty().bind(choice.trace.isNull());
+    TablePreview preview = new TablePreview(workspace, table, picture, recorder);
+    Ui.onChange(() -> show(preview.trace.get(), null, null), preview.trace);
+    hint.visibleProperty().bind(preview.showsCells().map(cells -> !cells));
+    return preview;
   }
 
   private static Node titled(String key, Control control) {
     control.setAccessibleText(TEXT.get(key));
-    return new VBox(1, Ui.label(TEXT.get(key), "tile-title"), control);
+    HBox row = Ui.row(new Label(TEXT.get(key)), control);
+    row.setMinWidth(HBox.USE_PREF_SIZE);
+    return row;
   }
 
-  private void addStep(String id, Node view, String next) {
+  private void addStep(String id, Node view, String next, Node... besides) {
     BorderPane step = new BorderPane(view);
     step.setPadding(new Insets(8, 0, 0, 0));
     if (!next.isEmpty()) {
@@ -132,6 +142,7 @@ final class TuningPage implements Page {
                       Feather.ARROW_RIGHT,
                       tabs.getSelectionModel()::selectNext),
                   Styles.ACCENT));
+      row.getChildren().addAll(0, List.of(besides));
       row.setPadding(new Insets(6, 0, 0, 0));
       step.setBottom(row);
     }
@@ -139,30 +150,75 @@ final class TuningPage implements Page {
         .add(Ui.tab(id, (tabs.getTabs().size() + 1) + "  " + TEXT.get("tab." + id), step));
   }
 
+  /** Other signals have other companions. */
   private void signalsChosen() {
-    if (trace != null && input.getValue() != null && output.getValue() != null) {
-      options.suit(trace, input.getValue(), output.getValue());
+    Trace signals = choice.trace.get();
+    Picks picks = choice.picks.get();
+    Signal u = picks.input();
+    Signal y = picks.output();
+    if (signals != null && u != null && y != null && !new Picks(u, y, null).equals(suited)) {
+      Picks pair = new Picks(u, y, null);
+      suited = pair;
+      guesser.run(
+          () -> Companions.guess(signals, u, y),
+          guessed -> {
+            if (pair.equals(choice.picks.get().with(Picks.Part.SETPOINT, null))) {
+              options.suit(signals, u, y, guessed);
+              choice.suggestSetpoint(guessed.setpoint());
+            } else {
+              suited = pair.equals(suited) ? Picks.NONE : suited;
+            }
+            fitSoon();
+          },
+          this::refuse);
     }
     fitSoon();
   }
 
   /** Where no name is given, the signal is guessed. */
   void show(@Nullable Trace signals, @Nullable String inputName, @Nullable String outputName) {
-    trace = signals;
-    List<Signal> all = signals == null ? List.of() : signals.signals();
-    Function<@Nullable String, Optional<Signal>> named =
-        name -> all.stream().filter(signal -> signal.heading().name().equals(name)).findFirst();
-    Signal known = named.apply(outputName).orElse(null);
-    Signal u =
-        signals == null
-            ? null
-            : named.apply(inputName).or(() -> signals.likelyInput(known)).orElse(null);
-    input.getItems().setAll(all);
-    output.getItems().setAll(all);
-    input.setValue(u);
-    output.setValue(
-        known != null || signals == null ? known : signals.likelyOutput(u).orElse(null));
-    signalsChosen();
+    awaited = signals;
+    choice.show(null, Picks.NONE);
+    if (signals != null) {
+      guesser.run(
+          () -> {
+            Picks pair = Picks.guess(signals, inputName, outputName);
+            Signal u = pair.input();
+            Signal y = pair.output();
+            return u == null || y == null
+                ? pair
+                : pair.with(Picks.Part.SETPOINT, Companions.guess(signals, u, y).setpoint());
+          },
+          guessed -> {
+            if (Objects.equals(awaited, signals)) {
+              choice.show(signals, guessed);
+            }
+            fitSoon();
+          },
+          this::refuse);
+    }
+  }
+
+  /** For signals and a range that have been picked on another plot. */
+  void startAtTheModel() {
+    tabs.getSelectionModel().select(1);
+  }
+
+  private void refuse(Throwable failure) {
+    fit.showData(List.of(), Finding.Severity.ERROR, Dialogs.explain(failure));
+  }
+
+  private String describeChoice() {
+    Picks picks = choice.picks.get();
+    Function<@Nullable Signal, String> name = one -> one == null ? "?" : one.heading().label();
+    Interval used = choice.range.get().cutTo(choice.whole());
+    String pair = name.apply(picks.input()) + "  →  " + name.apply(picks.output());
+    return choice.trace.get() == null
+        ? ""
+        : choice.range.get().equals(Interval.ALL)
+            ? pair
+            : TEXT.get(
+                "range.used", pair, Numbers.show(used.from(), 10), Numbers.show(used.to(), 10));
   }
 
   /** Once, however many choices change together. */
@@ -172,22 +228,30 @@ final class TuningPage implements Page {
       Platform.runLater(
           () -> {
             due = false;
+            if (closed) {
+              return;
+            }
             Optional.ofNullable(job).ifPresent(Job::cancel);
             proposal.show(null, null);
+            summary.setText(describeChoice());
             try {
-              startFit();
+              if (guesser.busy().get()) {
+                fit.showData(List.of(), Finding.Severity.INFO, TEXT.get("reading") + "…");
+              } else {
+                startFit();
+              }
             } catch (InputException refused) {
-              fit.showData(List.of(), Finding.Severity.ERROR, String.valueOf(refused.getMessage()));
+              refuse(refused);
             }
           });
     }
   }
 
   private void startFit() {
-    Trace signals = trace;
-    Signal u = input.getValue();
-    Signal y = output.getValue();
-    if (signals == null || u == null || y == null || u.equals(y)) {
+    Trace signals = choice.trace.get();
+    Signal u = choice.picks.get().input();
+    Signal y = choice.picks.get().output();
+    if (signals == null || u == null || y == null) {
       throw new InputException(TEXT.get("chooseSignals"));
     }
     Target chosen = target.target();
@@ -208,8 +272,7 @@ final class TuningPage implements Page {
                       Charts.ofFit(recording, null, u.heading().label(), y.heading().label()));
                 },
                 data -> identify(data, wishes, chosen),
-                failure ->
-                    fit.showData(List.of(), Finding.Severity.ERROR, Dialogs.explain(failure)));
+                this::refuse);
   }
 
   /** The data are on show while the fit runs, and stay if it fails. */
@@ -286,7 +349,7 @@ final class TuningPage implements Page {
 
   @Override
   public void close() {
-    due = true;
+    closed = true;
     Optional.ofNullable(job).ifPresent(Job::cancel);
   }
 }

@@ -48,6 +48,7 @@ class ChoicesScreensTest extends WindowTest {
             .sheet("Tuesday", rows.subList(0, 25))
             .write(folder.resolve("log.xlsx")));
     awaitText("sheet: Monday");
+    click("showTable");
     select("sheet", 2);
     awaitText("25 rows");
   }

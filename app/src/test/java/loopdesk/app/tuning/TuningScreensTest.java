@@ -134,6 +134,8 @@ class TuningScreensTest extends WindowTest {
     click("applyProposal");
     assertThat(fx(loop().loop()::get).process()).isNotNull();
     onFx(() -> workspace.show(page));
+    click("tab-signals");
+    shot("tuning-signals");
     click("openInRecorder");
     await(() -> find("legendTime").isPresent());
     shot("trend-imported");
@@ -144,12 +146,16 @@ class TuningScreensTest extends WindowTest {
     onFx(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, table())));
     menu("tunePasted");
     awaitText("300 rows");
+    click("showTable");
     choose("separator", 1);
     await(() -> !screenText().contains("Istwert [°C] |"));
     choose("separator", 0);
+    click("showTable");
     click("to-model");
     awaitText("RMS error");
+    click("tab-signals");
     enter("from", "100");
+    click("to-model");
     awaitText("never moved");
     assertThat(fx(node("fitPlot", Plot.class)::charts)).isNotEmpty();
   }
@@ -160,6 +166,8 @@ class TuningScreensTest extends WindowTest {
     fx(() -> loop.simulator().orElseThrow()).advance(Duration.ofMinutes(5));
     Label newest = node("legendTime", Label.class);
     await(() -> newest.getText().compareTo("0:05") > 0);
+    // A setpoint event while the confirmation is open would have it ask again.
+    fx(() -> loop.simulator().orElseThrow()).pause();
     click("tuneRange");
     awaitText("RMS error");
     click("to-controller");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import loopdesk.core.base.Texts;
 import loopdesk.core.tuning.Comparison;
@@ -23,23 +24,24 @@ public final class Charts {
   private static final Texts TEXT = Texts.of("report");
   private static final int FREQUENCIES = 400;
 
+  /** A line is broken where so many usual intervals have no sample. */
+  private static final int SILENCE = 20;
+
   private Charts() {}
 
   /** The recording in seconds, with the model laid over it if there is one. */
   public static List<Chart> ofFit(
       Recording recording, @Nullable Identification fit, String inputName, String outputName) {
+    double[] time = recording.time();
+    double silence = SILENCE * recording.step();
     List<Chart.Line> lines =
         new ArrayList<>(
             List.of(
-                Chart.Line.reduced(
-                    TEXT.get("measured"),
-                    Chart.Look.MEASURED,
-                    recording.time(),
-                    recording.output())));
+                recorded(
+                    TEXT.get("measured"), Chart.Look.MEASURED, time, recording.output(), silence)));
     if (recording.setpoint().length > 0) {
       lines.add(
-          Chart.Line.reduced(
-                  TEXT.get("setpoint"), Chart.Look.GUIDE, recording.time(), recording.setpoint())
+          recorded(TEXT.get("setpoint"), Chart.Look.GUIDE, time, recording.setpoint(), silence)
               .held());
     }
     if (fit != null) {
@@ -50,17 +52,30 @@ public final class Charts {
               fit.simulated().time(),
               fit.simulated().output()));
     }
-    String time = TEXT.get("time", "s");
+    String axis = timeAxis(1);
     return List.of(
-        new Chart(TEXT.get("fit"), time, outputName, false, lines),
+        new Chart(TEXT.get("fit"), axis, outputName, false, lines),
         new Chart(
             "",
-            time,
+            axis,
             inputName,
             false,
-            List.of(
-                Chart.Line.reduced("", Chart.Look.INPUT, recording.time(), recording.input())
-                    .held())));
+            List.of(recorded("", Chart.Look.INPUT, time, recording.input(), silence).held())));
+  }
+
+  private static Chart.Line recorded(
+      String name, Chart.Look look, double[] time, double[] values, double silence) {
+    DoubleStream.Builder x = DoubleStream.builder();
+    DoubleStream.Builder y = DoubleStream.builder();
+    for (int i = 0; i < time.length; i++) {
+      if (i > 0 && time[i] - time[i - 1] > silence) {
+        x.add(time[i - 1]);
+        y.add(Double.NaN);
+      }
+      x.add(time[i]);
+      y.add(values[i]);
+    }
+    return Chart.Line.reduced(name, look, x.build().toArray(), y.build().toArray());
   }
 
   public static List<Chart> ofSetpointStep(Comparison comparison, Units units) {
