@@ -69,6 +69,7 @@ final class SurveyRun {
   void release(Jobs jobs) {
     stop();
     Optional.ofNullable(recorder).ifPresent(running -> jobs.executor().execute(running::close));
+    jobs.finish(disk);
   }
 
   private void tick(Tap tap, boolean simulated) {

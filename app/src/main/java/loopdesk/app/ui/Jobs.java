@@ -110,7 +110,7 @@ public final class Jobs implements AutoCloseable {
             });
   }
 
-  /** Has {@link #close} wait for a thread of someone else's, too, which has been shut down. */
+  /** Has {@link #close} wait for a thread of someone else's, too, which is about to end. */
   @Internal
   public void finish(ExecutorService ending) {
     pool.execute(
