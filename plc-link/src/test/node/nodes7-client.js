@@ -1,5 +1,5 @@
 // Arguments: port, and either "use", to read and write a served cont_c scenario, or a number of
-// seconds for which to poll the CONT_C at DB50+46. Prints what it saw, or the reads per second.
+// seconds for which to poll the CONT_C at DB50+46. Prints what it saw, or the good reads per second.
 const NodeS7 = require('nodes7');
 
 const client = new NodeS7({silent: true});
@@ -21,8 +21,8 @@ function poll(seconds) {
   client.addItems('DB50,BYTE46.126');
   const start = Date.now() + 1000;
   let reads = 0;
-  const next = () => client.readAllItems(() => {
-    reads += Date.now() > start ? 1 : 0;
+  const next = () => client.readAllItems(bad => {
+    reads += !bad && Date.now() > start ? 1 : 0;
     Date.now() < start + 1000 * seconds ? next() : finish(reads / seconds);
   });
   next();

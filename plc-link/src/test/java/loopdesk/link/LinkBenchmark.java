@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,28 +19,39 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import loopdesk.core.block.ContC;
+import loopdesk.core.db.Instance;
 import loopdesk.core.plc.Endpoint;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.Plc;
 import loopdesk.core.plc.Span;
+import loopdesk.core.trend.Archive;
 import loopdesk.core.trend.Recorder;
 import loopdesk.core.trend.Rollover;
+import loopdesk.core.trend.Samples;
 import loopdesk.core.trend.Tap;
 
 /** Polling a Snap7 server beside other clients, and the requests that 250 controllers take. */
 public final class LinkBenchmark {
   private static final int SECONDS = 3;
   private static final int ROUNDS = 3;
+  private static final byte[] SERVED = served();
+  private static final double SETPOINT = 62.5;
   private static final List<String> SIGNALS = List.of("SP_INT", "PV", "LMN");
 
   private LinkBenchmark() {}
+
+  private static byte[] served() {
+    Instance instance = ContC.TYPE.create();
+    instance.set(ContC.SP_INT, SETPOINT);
+    return instance.toBytes();
+  }
 
   public static void main(String[] arguments) throws Exception {
     Path file = Files.createTempDirectory("loopdesk").resolve("benchmark.trend");
     int port = Peer.freePort();
     Endpoint endpoint = new Endpoint("127.0.0.1", port, 0, 2, Endpoint.Resource.OP);
     Map<String, List<Double>> rates = new LinkedHashMap<>();
-    try (Peer server = Peer.snap7Server(ContC.TYPE.create().toBytes(), port)) {
+    try (Peer server = Peer.snap7Server(SERVED, port)) {
       for (int round = 0; round < ROUNDS; round++) {
         rates.computeIfAbsent("Moka7 ReadArea", name -> new ArrayList<>()).add(moka(port));
         try (Peer client = new Peer("nodes7-client.js", port, SECONDS)) {
@@ -65,11 +77,14 @@ public final class LinkBenchmark {
     Files.delete(file);
   }
 
-  private static double rate(Callable<?> read) throws Exception {
+  /** A read that says that it was not good ends the run. */
+  private static double rate(Callable<Boolean> read) throws Exception {
     long start = System.nanoTime() + 1_000_000_000;
     long reads = 0;
     for (long now = 0; now < SECONDS * 1_000_000_000L; now = System.nanoTime() - start) {
-      read.call();
+      if (!read.call()) {
+        throw new IOException("A read has failed, or has given other bytes.");
+      }
       reads += now > 0 ? 1 : 0;
     }
     return (double) reads / SECONDS;
@@ -79,7 +94,13 @@ public final class LinkBenchmark {
     S7Client client = new S7Client();
     client.ConnectTo("127.0.0.1", 0, 2, port);
     byte[] bytes = new byte[126];
-    double rate = rate(() -> client.ReadArea(S7.S7AreaDB, 50, 46, 126, bytes));
+    double rate =
+        rate(
+            () -> {
+              Arrays.fill(bytes, (byte) 0);
+              return client.ReadArea(S7.S7AreaDB, 50, 46, 126, bytes) == 0
+                  && Arrays.equals(bytes, SERVED);
+            });
     client.Disconnect();
     return rate;
   }
@@ -95,7 +116,8 @@ public final class LinkBenchmark {
       return rate(
           () -> {
             socket.getOutputStream().write(packet);
-            return socket.getInputStream().readNBytes(answer, 0, answer.length);
+            return socket.getInputStream().readNBytes(answer, 0, answer.length) == answer.length
+                && Arrays.equals(answer, 25, answer.length, SERVED, 0, SERVED.length);
           });
     }
   }
@@ -114,15 +136,21 @@ public final class LinkBenchmark {
         loops);
   }
 
+  /** Counts the samples in the archive that have the served value, since a sweep may be a gap. */
   private static double recorder(Endpoint endpoint, Path file) throws InterruptedException {
     try (S7Link link = S7Link.connect(endpoint, "");
         Recorder recorder = new Recorder(file, Rollover.NEVER, Clock.systemUTC())) {
       recorder.start(
           List.of(tap(link, List.of(new Location(50, 46)))), Duration.ofNanos(1000), null);
-      Thread.sleep(1000);
-      long before = recorder.status().sweeps();
-      Thread.sleep(SECONDS * 1000L);
-      return (double) (recorder.status().sweeps() - before) / SECONDS;
+      Thread.sleep((1 + SECONDS) * 1000L);
+    }
+    try (Archive archive = Archive.open(file)) {
+      long good = 0;
+      for (Samples samples = archive.samples(0, 1_000_000, (1 + SECONDS) * 1_000_000L);
+          samples.next(); ) {
+        good += samples.value() == SETPOINT ? 1 : 0;
+      }
+      return (double) good / SECONDS;
     }
   }
 

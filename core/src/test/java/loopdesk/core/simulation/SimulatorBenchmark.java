@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -50,6 +51,25 @@ public class SimulatorBenchmark {
 
   @Benchmark
   public double inlined() {
+    return outputAfter(STEPS);
+  }
+
+  /**
+   * The most by which the two outputs differ, in per cent, through the first 100 s and at the end.
+   */
+  static double disagreement() {
+    SimulatorBenchmark both = new SimulatorBenchmark();
+    return IntStream.concat(IntStream.rangeClosed(1, 1000), IntStream.of(STEPS))
+        .mapToDouble(
+            steps -> {
+              both.simulation.runUntil((steps - 1L) * CYCLE);
+              return Math.abs(both.simulation.get("controller.LMN") - both.outputAfter(steps));
+            })
+        .max()
+        .orElseThrow();
+  }
+
+  private double outputAfter(int steps) {
     float setpoint = settings[0];
     float gain = settings[1];
     float perReset = CYCLE / (2 * settings[2]);
@@ -66,14 +86,14 @@ public class SimulatorBenchmark {
     float rest = 0;
     float lagged = 0;
     float output = 0;
-    for (int i = 0; i < STEPS; i++) {
+    for (int i = 0; i < steps; i++) {
       double u = processGain * output;
       double d1 = x1 - u;
       double d2 = x2 - u;
       double d3 = x3 - u;
-      x1 += -4.988e-3 * d1;
-      x2 += 3.270e-2 * d1 - 3.278e-2 * d2;
-      x3 += 1.592e-3 * d1 + 9.357e-2 * d2 - 9.516e-2 * d3;
+      x1 += -4.98752081e-3 * d1;
+      x2 += 3.27016220e-2 * d1 - 3.27838995e-2 * d2;
+      x3 += 1.59187452e-3 * d1 + 9.35680237e-2 * d2 - 9.51625820e-2 * d3;
       float input = (setpoint - (float) x3) * gain;
       float lead = input - lagged;
       if (Math.abs(lead) < 1e-20f) {
@@ -95,6 +115,7 @@ public class SimulatorBenchmark {
   }
 
   public static void main(String[] args) throws RunnerException {
+    System.out.printf(Locale.ROOT, "The outputs differ by at most %.5f %%%n", disagreement());
     Map<String, RunResult> results =
         new Runner(
                 new OptionsBuilder()
