@@ -35,5 +35,5 @@ if not "%STATUS%"=="0" (
 echo built>"%TARGET%\built"
 
 :start
-"%JAVA%" -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow -jar "%TARGET%\loopdesk.jar" %*
+"%JAVA%" "@%LOOPDESK_ROOT%app\jvm.options" -jar "%TARGET%\loopdesk.jar" %*
 exit /b %ERRORLEVEL%

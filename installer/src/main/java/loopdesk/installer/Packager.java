@@ -85,8 +85,7 @@ public final class Packager {
         "--icon",
         SOURCES.resolve(Tools.WINDOWS ? "icons/loopdesk.ico" : "icons/loopdesk.png"),
         "--java-options",
-        "-Dfile.encoding=UTF-8 -Xlog:disable -XX:-UsePerfData"
-            + " --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow",
+        String.join(" ", javaOptions()) + " --enable-native-access=ALL-UNNAMED",
         Tools.WINDOWS
             ? List.of(
                 "--add-launcher", "loopdesk-cli=" + SOURCES.resolve("windows/console.properties"))
@@ -94,6 +93,12 @@ public final class Packager {
     Path image = DIST.resolve(name);
     keepOnlyTheMainJarOnTheClassPath(image);
     return image;
+  }
+
+  private static List<String> javaOptions() throws IOException {
+    return Files.readAllLines(Path.of("app/jvm.options")).stream()
+        .filter(line -> line.startsWith("-"))
+        .toList();
   }
 
   /** A library that the notices do not name must not ship. */

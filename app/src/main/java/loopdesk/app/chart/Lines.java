@@ -33,6 +33,8 @@ final class Lines extends XYChart {
     getRenderers().setAll(renderer);
     setLegendVisible(false);
     setMouseTransparent(true);
+    // A cached copy of a canvas that changes with every frame is one more picture to paint.
+    getCanvas().setCache(false);
     Theme.style(this, "chart");
   }
 
@@ -59,8 +61,12 @@ final class Lines extends XYChart {
       strokes.forEach(stroke -> lines.add(new Line(stroke)));
       renderer.getDatasets().setAll(lines);
     }
+    double scale =
+        getScene() == null || getScene().getWindow() == null
+            ? 1
+            : getScene().getWindow().getRenderScaleX();
     for (int i = 0; i < strokes.size(); i++) {
-      lines.get(i).show(strokes.get(i));
+      lines.get(i).show(Thinning.of(strokes.get(i), getWidth() * scale, getHeight() * scale));
     }
     invalidate();
   }

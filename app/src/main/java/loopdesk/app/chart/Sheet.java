@@ -34,6 +34,7 @@ public abstract class Sheet extends Region {
   protected Sheet() {
     getChildren().addAll(below, lines, above);
     getChildren().forEach(child -> child.setManaged(false));
+    getStyleClass().add("chart-sheet");
     setMinSize(60, 60);
     setPrefSize(300, 150);
     Theme.dark().addListener(new WeakChangeListener<>(themed));
@@ -50,13 +51,18 @@ public abstract class Sheet extends Region {
     return lettering;
   }
 
+  /** Whether the next picture has anything over its lines. Even an empty layer takes time. */
+  @Internal
+  protected boolean drawsOver() {
+    return true;
+  }
+
   public final void repaint() {
     if (getWidth() > 0 && getHeight() > 0) {
       lettering = new Lettering(getWidth(), getHeight());
-      GraphicsContext under = cleared(below);
-      under.setFill(Palette.paper());
-      under.fillRect(0, 0, getWidth(), getHeight());
-      paint(under, cleared(above));
+
+      above.setVisible(drawsOver());
+      paint(cleared(below), cleared(above));
     }
   }
 
@@ -78,14 +84,30 @@ public abstract class Sheet extends Region {
   /** A sharp, one-pixel line along either axis. */
   public static void rule(
       GraphicsContext pen, Color colour, double x1, double y1, double x2, double y2) {
-    pen.setStroke(colour);
-    pen.strokeLine(
-        Math.floor(x1) + 0.5, Math.floor(y1) + 0.5, Math.floor(x2) + 0.5, Math.floor(y2) + 0.5);
+    if (pen.getLineDashes() == null) {
+      // A rectangle is filled many times faster than a line is stroked.
+      double left = Math.floor(Math.min(x1, x2));
+      double top = Math.floor(Math.min(y1, y2));
+      pen.setFill(colour);
+      pen.fillRect(
+          left,
+          top,
+          Math.floor(Math.max(x1, x2)) - left + 1,
+          Math.floor(Math.max(y1, y2)) - top + 1);
+    } else {
+      pen.setStroke(colour);
+      pen.strokeLine(
+          Math.floor(x1) + 0.5, Math.floor(y1) + 0.5, Math.floor(x2) + 0.5, Math.floor(y2) + 0.5);
+    }
   }
 
   public static void frame(GraphicsContext pen, double x, double y, double width, double height) {
-    pen.setStroke(Palette.frame());
-    pen.strokeRect(Math.floor(x) + 0.5, Math.floor(y) + 0.5, Math.floor(width), Math.floor(height));
+    double right = Math.floor(x) + Math.floor(width);
+    double bottom = Math.floor(y) + Math.floor(height);
+    rule(pen, Palette.frame(), x, y, right, y);
+    rule(pen, Palette.frame(), x, bottom, right, bottom);
+    rule(pen, Palette.frame(), x, y, x, bottom);
+    rule(pen, Palette.frame(), right, y, right, bottom);
   }
 
   public static void write(

@@ -55,6 +55,7 @@ public final class ParameterView extends ScrollPane {
     setId("parameters");
     setContent(columns);
     setFitToWidth(true);
+    Refresher.paintOnlyChanges(this);
     setHbarPolicy(ScrollBarPolicy.NEVER);
     HelpTopic.set(this, HelpTopic.of(loop.type()));
     arrange(3);

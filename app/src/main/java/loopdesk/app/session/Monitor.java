@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import loopdesk.app.ui.Jobs;
+import loopdesk.app.ui.Refresher;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.LoopPoller;
 import loopdesk.core.plc.Plc;
@@ -33,6 +34,7 @@ final class Monitor implements AutoCloseable {
   private final Map<LoopSession, Reading> undelivered = new LinkedHashMap<>();
   private long undeliveredNanos;
   private boolean posted;
+  private boolean awaited;
   private List<LoopSession> loops = List.of();
   private @Nullable LoopSession onShow;
 
@@ -44,7 +46,7 @@ final class Monitor implements AutoCloseable {
     repeat(
         () -> {
           poller.pollShown();
-          post();
+          post(false);
         });
     repeat(poller::pollHidden);
   }
@@ -88,7 +90,7 @@ final class Monitor implements AutoCloseable {
    */
   void poll() {
     poller.refresh();
-    post();
+    post(true);
   }
 
   private synchronized void take(LoopSession loop, Reading reading, long nanos) {
@@ -96,10 +98,26 @@ final class Monitor implements AutoCloseable {
     undeliveredNanos = nanos;
   }
 
-  private synchronized void post() {
+  private synchronized void post(boolean urgent) {
+    awaited |= urgent;
     if (!posted) {
       posted = true;
-      Platform.runLater(() -> deliver.accept(drain()));
+      Platform.runLater(this::hand);
+    }
+  }
+
+  private void hand() {
+    boolean urgent;
+    Sweep sweep;
+    synchronized (this) {
+      urgent = awaited;
+      awaited = false;
+      sweep = drain();
+    }
+    if (urgent) {
+      deliver.accept(sweep);
+    } else {
+      Refresher.asRoutine(() -> deliver.accept(sweep));
     }
   }
 

@@ -1,6 +1,7 @@
 package loopdesk.app.shell;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -9,10 +10,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
 import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.Beat;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Jobs;
 import loopdesk.core.base.Texts;
@@ -37,9 +36,7 @@ final class Recovery {
   /** {@code next} gets the files of the loops that were brought back. */
   static void start(Workspace workspace, Consumer<List<Path>> next) {
     Recovery recovery = new Recovery(workspace);
-    Timeline clock =
-        new Timeline(new KeyFrame(javafx.util.Duration.seconds(1), event -> recovery.keep()));
-    clock.setCycleCount(Animation.INDEFINITE);
+    Beat clock = new Beat(Duration.ofSeconds(1), recovery::keep);
     workspace
         .lifetime()
         .onClose(
@@ -67,7 +64,7 @@ final class Recovery {
                                 .map(draft -> draft.loop().name())
                                 .collect(Collectors.joining(", "))));
               }
-              clock.play();
+              clock.start();
               next.accept(found.stream().map(Drafts.Draft::file).filter(Objects::nonNull).toList());
             });
   }

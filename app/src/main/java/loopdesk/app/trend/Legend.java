@@ -17,6 +17,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.RowConstraints;
 import loopdesk.app.chart.Stroke;
 import loopdesk.app.trend.Frame.Track;
+import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Digits;
 import loopdesk.core.base.Numbers;
@@ -44,6 +45,7 @@ final class Legend extends ScrollPane {
     time.setId("legendTime");
     setContent(grid);
     setFitToWidth(true);
+    Refresher.paintOnlyChanges(this);
     setHbarPolicy(ScrollBarPolicy.NEVER);
     setPrefWidth(entryWidth(1));
   }

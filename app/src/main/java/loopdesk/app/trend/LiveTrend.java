@@ -64,7 +64,8 @@ public final class LiveTrend {
     trend = new Trend(workspace, name, settings);
     scratch = scratch(workspace);
     trend.timeOfDay.set(!simulated);
-    trend.setClock(
+    trend.setLive(
+        this::flush,
         () -> {
           Recorder now = recorder;
           return now != null

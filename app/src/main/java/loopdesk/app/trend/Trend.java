@@ -54,6 +54,7 @@ public final class Trend {
   private final String name;
   private final Latest loader;
   private final Set<String> hidden = new HashSet<>();
+  private Runnable freshen = () -> {};
   private LongSupplier now = () -> 0;
   private long from;
   private long span;
@@ -94,8 +95,12 @@ public final class Trend {
         .orElse(Math.min(shown.extent().to(), shown.view().to()));
   }
 
-  /** {@code clock} is asked off the FX thread. It keeps the view moving while no samples come. */
-  void setClock(LongSupplier clock) {
+  /**
+   * Both run off the FX thread before each frame: {@code flush} puts the newest samples into the
+   * archive, and {@code clock} keeps the view moving while none come.
+   */
+  void setLive(Runnable flush, LongSupplier clock) {
+    freshen = flush;
     now = clock;
   }
 
@@ -125,7 +130,10 @@ public final class Trend {
             overlay.get());
     Frame before = frame.get();
     loader.run(
-        () -> Frame.load(request, now.getAsLong(), before),
+        () -> {
+          freshen.run();
+          return Frame.load(request, now.getAsLong(), before);
+        },
         loaded -> {
           if (source.equals(archive.get())) {
             problem.set("");

@@ -56,6 +56,11 @@ final class TrendPlot extends Sheet {
   }
 
   @Override
+  protected boolean drawsOver() {
+    return pointer.get() != null || !trend.cursors.get().isEmpty();
+  }
+
+  @Override
   protected void paint(GraphicsContext under, GraphicsContext over) {
     Frame frame = trend.frame.get();
     if (frame == null) {
@@ -104,7 +109,7 @@ final class TrendPlot extends Sheet {
     }
     draw(area, strokes);
     if (isFocused()) {
-      rule(over, Palette.curve(0), area.getMinX(), area.getMaxY(), area.getMaxX(), area.getMaxY());
+      rule(under, Palette.curve(0), area.getMinX(), area.getMaxY(), area.getMaxX(), area.getMaxY());
     }
   }
 

@@ -2,26 +2,27 @@ package loopdesk.app.trend;
 
 import java.util.List;
 import java.util.Optional;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
 import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
-import javafx.stage.Window;
 import loopdesk.app.ui.HelpTopic;
+import loopdesk.app.ui.Refresher;
 import loopdesk.app.ui.Theme;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.db.Finding;
 import org.jspecify.annotations.Nullable;
 
-/** A trend's plot and legend. It reads the archive only while it is in a scene. */
+/** A trend's plot and legend. It reads the archive only while it is in sight. */
 public final class TrendView extends BorderPane {
   private static final double WIDE = 1000;
 
+  private final Trend trend;
+  private final ObservableValue<Boolean> inSight = Refresher.inSight(this);
+  private final Runnable follow = this::follow;
+
   public TrendView(Trend trend) {
+    this.trend = trend;
     TrendPlot plot = new TrendPlot(trend);
     Legend legend = new Legend(trend);
     Label problem = Ui.styled(Ui.note(Finding.Severity.ERROR, ""), "strip", "broken");
@@ -46,9 +47,7 @@ public final class TrendView extends BorderPane {
     ChangeListener<@Nullable Object> changed = (property, before, now) -> both.run();
     List<ObservableValue<?>> sources =
         List.of(trend.frame, trend.settings, trend.timeOfDay, trend.main, Theme.dark());
-    Timeline clock =
-        new Timeline(new KeyFrame(javafx.util.Duration.millis(100), event -> trend.refresh()));
-    clock.setCycleCount(Animation.INDEFINITE);
+
     Ui.onChange(values, plot.pointer);
     Ui.onChange(
         () -> {
@@ -63,22 +62,22 @@ public final class TrendView extends BorderPane {
         },
         widthProperty(),
         heightProperty());
-    ObservableValue<Boolean> showing =
-        sceneProperty()
-            .flatMap(Scene::windowProperty)
-            .flatMap(Window::showingProperty)
-            .orElse(false);
-    showing.addListener(
+    inSight.addListener(
         (property, before, shown) -> {
           if (shown) {
             sources.forEach(source -> source.addListener(changed));
             both.run();
-            trend.refresh();
-            clock.play();
+            follow();
           } else {
             sources.forEach(source -> source.removeListener(changed));
-            clock.stop();
           }
         });
+  }
+
+  private void follow() {
+    if (inSight.getValue()) {
+      Refresher.atNextPicture(follow);
+      trend.refresh();
+    }
   }
 }

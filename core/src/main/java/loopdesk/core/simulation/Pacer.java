@@ -11,6 +11,9 @@ final class Pacer {
   /** How long one turn may take, and so how soon a pause or a new speed takes hold. */
   private static final long SLICE_NANOS = 10_000_000;
 
+  private static final long SHORTEST_REST_NANOS = 5_000_000;
+  private static final long LONGEST_REST_NANOS = 25_000_000;
+
   private static final long LONGEST_STRIDE_NANOS = 3_600_000_000_000L;
 
   /** The clock that is moved. */
@@ -68,6 +71,15 @@ final class Pacer {
     }
   }
 
+  /**
+   * Waking up costs more than simulating, and only real time has to pass evenly. From ten times
+   * that, rests get shorter again, so that little happens between the stages of a write.
+   */
+  private long restNanos() {
+    double rest = speed <= 1 ? 0 : LONGEST_REST_NANOS * Math.min(1, 10 / speed);
+    return Math.max(SHORTEST_REST_NANOS, (long) rest);
+  }
+
   private void keepPace() {
     long last = System.nanoTime();
     double owed = 0;
@@ -82,7 +94,7 @@ final class Pacer {
       owed -= (double) clock.advance((long) owed, () -> System.nanoTime() - now > SLICE_NANOS);
       reached = now;
       if (owed < 1 && speed < SimulatedCpu.FLAT_OUT) {
-        LockSupport.parkNanos(SLICE_NANOS / 2);
+        LockSupport.parkNanos(restNanos());
       }
     }
   }

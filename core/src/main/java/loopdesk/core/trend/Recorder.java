@@ -36,6 +36,7 @@ public final class Recorder implements AutoCloseable {
   private static final Texts TEXT = Texts.of("trend");
   private static final long SECOND = 1_000_000;
   private static final long MOST_HELD_SAMPLES = 5_000_000;
+  private static final Duration FLUSH_PERIOD = Duration.ofMillis(400);
   private static final Duration HIDDEN_PERIOD = Duration.ofMillis(250);
 
   /**
@@ -62,7 +63,7 @@ public final class Recorder implements AutoCloseable {
   private final Thread flusher = new Thread(this::keepFlushing, "archive");
   private @Nullable Gate gate;
   private long calendarLead;
-  private volatile long flushMillis = 100;
+
   private volatile Status status = new Status(false, false, 0, 0, Double.NaN, 0, "", "");
   private volatile boolean closed;
 
@@ -109,7 +110,7 @@ public final class Recorder implements AutoCloseable {
     }
     endFeeds(name -> !names.contains(name), "gap.stopped");
     gate = trigger == null ? null : new Gate(trigger);
-    flushMillis = Math.max(100, Math.min(400, names.size()));
+
     status =
         new Status(
             true, trigger != null, status.sweeps, status.missed, Double.NaN, reel.bytes(), "", "");
@@ -214,7 +215,7 @@ public final class Recorder implements AutoCloseable {
 
   private void keepFlushing() {
     while (!closed && status.failure.isEmpty()) {
-      LockSupport.parkNanos(flushMillis * 1_000_000);
+      LockSupport.parkNanos(FLUSH_PERIOD.toNanos());
       flush();
     }
   }
