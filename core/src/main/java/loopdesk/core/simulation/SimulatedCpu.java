@@ -17,7 +17,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import javafx.util.Subscription;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.plc.Address;
