@@ -25,7 +25,7 @@ final class SourceLoops {
 
   private final Workspace workspace;
   private final Path file;
-  private final Map<Partners.Opened, LoopSession> opened = new IdentityHashMap<>();
+  private final IdentityHashMap<Partners.Opened, LoopSession> opened = new IdentityHashMap<>();
 
   /** In the file's order. The halves of a loop are one, where it is certain which they are. */
   private List<Partners.Opened> all;
