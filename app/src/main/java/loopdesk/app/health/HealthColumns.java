@@ -53,7 +53,7 @@ public final class HealthColumns {
     List<TableColumn<Surveys.Row, Optional<LoopHealth>>> columns =
         List.of(
             trend,
-            column(list, "health", 240, loop -> (loop.isFaulty() ? "⚠ " : "") + loop.verdict()),
+            column(list, "health", 260, loop -> (loop.isFaulty() ? "⚠ " : "") + loop.verdict()),
             column(list, "advice", 560, LoopHealth::advice));
     TableColumn<Surveys.Row, Optional<LoopHealth>> change =
         column(

@@ -107,6 +107,7 @@ final class FindingsBox extends HBox {
                 dialog.close();
                 reveal(finding);
               });
+      go.setVisible(!finding.variable().isEmpty());
       list.getChildren()
           .add(
               Ui.row(

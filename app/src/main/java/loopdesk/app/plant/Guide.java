@@ -15,6 +15,8 @@ import loopdesk.app.session.Workspace;
 import loopdesk.app.tuning.Checks;
 import loopdesk.app.wizard.WizardFeature;
 import loopdesk.core.base.Texts;
+import loopdesk.core.health.Cause;
+import loopdesk.core.health.LoopHealth;
 
 /**
  * Says what to do next. It keeps no progress of its own, but reads it from the plant, so the user
@@ -180,10 +182,17 @@ final class Guide {
   }
 
   private Next test(LoopSession loop) {
+    Optional<LoopHealth> fault = Standing.health(loop).filter(LoopHealth::isFaulty);
     String hint =
-        Standing.isFaulty(loop) && !Standing.needsTuning(loop)
-            ? Standing.health(loop).orElseThrow().advice()
-            : TEXT.get("TEST.hint", name(loop));
+        fault
+            .filter(health -> !health.needsTuning())
+            .map(LoopHealth::advice)
+            .orElse(
+                TEXT.get(
+                    fault.filter(health -> health.has(Cause.TIGHT_TUNING)).isPresent()
+                        ? "TEST.swinging"
+                        : "TEST.hint",
+                    name(loop)));
     return toWizard(Step.TEST, hint, loop);
   }
 

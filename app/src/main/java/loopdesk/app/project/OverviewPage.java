@@ -99,14 +99,18 @@ final class OverviewPage {
       column.getStyleClass().add("number");
       details.add(column);
     }
-    live(
-        "findings",
-        260,
-        loop -> Bindings.createObjectBinding(() -> findings(loop), loop.findings(), loop.problem()),
-        OverviewPage::describe,
-        Comparator.comparingInt(
-            findings ->
-                findings.isEmpty() ? Integer.MAX_VALUE : findings.get(0).severity().ordinal()));
+    details.add(
+        live(
+            "findings",
+            260,
+            loop ->
+                Bindings.createObjectBinding(() -> findings(loop), loop.findings(), loop.problem()),
+            OverviewPage::describe,
+            Comparator.comparingInt(
+                findings ->
+                    findings.isEmpty()
+                        ? Integer.MAX_VALUE
+                        : findings.get(0).severity().ordinal())));
     // They give their room to a survey's columns; the table's own menu brings them back.
     list.table().setTableMenuButtonVisible(true);
     Runnable arrange =

@@ -82,7 +82,9 @@ public final class LoopSession implements Document {
     history = new History(state, this::edited);
     writes = new LoopWrites(this, workspace);
     shown = Bindings.createObjectBinding(state::shown, revision);
-    findings = Bindings.createObjectBinding(state::findings, revision);
+    findings =
+        Bindings.createObjectBinding(
+            () -> ties.withHealth(state.findings()), revision, ties.health());
     dirty = Bindings.createBooleanBinding(state::isDirty, revision);
     title =
         Bindings.createStringBinding(

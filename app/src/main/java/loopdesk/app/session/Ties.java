@@ -1,6 +1,9 @@
 package loopdesk.app.session;
 
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
@@ -8,6 +11,8 @@ import javafx.collections.ListChangeListener;
 import javafx.collections.ObservableList;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Internal;
+import loopdesk.core.base.Texts;
+import loopdesk.core.db.Finding;
 import loopdesk.core.health.LoopHealth;
 import loopdesk.core.plant.Plant;
 import loopdesk.core.plc.CpuIdentity;
@@ -57,6 +62,19 @@ public final class Ties {
 
   public ObjectProperty<Plant.@Nullable Surveyed> surveyed() {
     return surveyed;
+  }
+
+  /** Those that its values show, with the fault that its survey has found. */
+  List<Finding> withHealth(List<Finding> findings) {
+    LoopHealth known = health.get();
+    if (known == null || !known.isFaulty()) {
+      return findings;
+    }
+    String found = Texts.of("plant").get("surveyed", known.verdict(), known.advice());
+    return Stream.concat(
+            findings.stream(), Stream.of(new Finding(Finding.Severity.WARNING, "", found)))
+        .sorted(Comparator.comparing(Finding::severity))
+        .toList();
   }
 
   /** It has new parameters, so its survey still holds only for a fault that those cannot mend. */

@@ -2,7 +2,6 @@ package loopdesk.app.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +41,7 @@ public final class Workspace {
   private final UserFolders folders;
   private final LoopStorage storage = new LoopStorage(this);
   private final PlantStorage plant = new PlantStorage(this);
+  private final Leaving leaving = new Leaving(this);
   private final List<Feature> features = new ArrayList<>();
   private final ObservableList<Document> documents = FXCollections.observableArrayList();
   private final ObservableList<LoopSession> loops = FXCollections.observableArrayList();
@@ -256,7 +256,7 @@ public final class Workspace {
   }
 
   private void join(Connection connection, LoopSession loop) {
-    leave(loop);
+    leaving.leave(loop);
     connection.loops().add(loop);
     if (connection.simulator().isEmpty()) {
       loop.ties().station().set(connection.plc().identity());
@@ -279,44 +279,13 @@ public final class Workspace {
 
   /** Takes a loop offline, unless a screen that is using the connection objects. */
   public void disconnect(LoopSession loop) {
-    disconnect(List.of(loop));
+    leaving.disconnect(List.of(loop));
   }
 
   /** Takes all of a CPU's loops offline, unless a screen that is using one of them objects. */
   @Internal
   public void disconnect(Connection connection) {
-    disconnect(List.copyOf(connection.loops()));
-  }
-
-  private void disconnect(List<LoopSession> leaving) {
-    List<Document> needing =
-        documents.stream()
-            .filter(
-                each ->
-                    each.needsConnection() && each.parent().filter(leaving::contains).isPresent())
-            .toList();
-    if (close(needing) && mayLeave(leaving)) {
-      leaving.forEach(this::leave);
-    }
-  }
-
-  private boolean mayLeave(List<? extends Document> leaving) {
-    return List.copyOf(connections).stream()
-        .filter(connection -> connection.loops().stream().allMatch(leaving::contains))
-        .allMatch(connection -> connection.lifetime().mayClose());
-  }
-
-  private void leave(LoopSession loop) {
-    loop.connected()
-        .ifPresent(
-            connection -> {
-              connection.loops().remove(loop);
-              if (connection.loops().isEmpty()) {
-                connections.remove(connection);
-                connection.close(jobs);
-              }
-              loop.setConnection(null);
-            });
+    leaving.disconnect(List.copyOf(connection.loops()));
   }
 
   /** Closes a document, after asking about what would be lost. A simulation closes as a whole. */
@@ -336,50 +305,13 @@ public final class Workspace {
                         : Stream.of(document))
             .distinct()
             .toList();
-    return plant.remove(whole, () -> close(whole));
+    return plant.remove(whole, () -> leaving.close(whole));
   }
 
   /** Leaves the window empty, after asking about what would be lost. */
   @Internal
   public boolean closePlant() {
-    return plant.close(() -> close(everything()));
-  }
-
-  private boolean close(List<? extends Document> asked) {
-    // What belongs to them goes first, since it may still need them.
-    List<Document> closing =
-        Stream.concat(
-                documents.stream()
-                    .filter(each -> each.parent().filter(asked::contains).isPresent()),
-                asked.stream())
-            .distinct()
-            .toList();
-    if (!closing.stream().allMatch(Document::confirmClose) || !mayLeave(closing)) {
-      return false;
-    }
-    discard(closing);
-    return true;
-  }
-
-  private void discard(List<? extends Document> closing) {
-    if (closing.stream().anyMatch(document -> document.equals(selected.get()))) {
-      int index = documents.indexOf(selected.get());
-      List<Document> staying =
-          documents.stream().filter(document -> !closing.contains(document)).toList();
-      selected.set(
-          staying.isEmpty()
-              ? null
-              : staying.get(Math.max(0, Math.min(index - 1, staying.size() - 1))));
-    }
-    documents.removeAll(closing);
-    status.set("");
-    for (Document document : closing) {
-      document.close();
-      if (document instanceof LoopSession loop) {
-        loops.remove(loop);
-        leave(loop);
-      }
-    }
+    return plant.close(() -> leaving.close(leaving.everything()));
   }
 
   /** Asks about everything that would be lost, and closes it all unless the user objects. */
@@ -389,17 +321,9 @@ public final class Workspace {
 
   /** Closes everything without asking, and ends the background work. */
   public void shutDown() {
-    discard(everything());
+    leaving.discard(leaving.everything());
     lifetime.close();
     jobs.close();
     settings.flush();
-  }
-
-  private List<Document> everything() {
-    return Stream.concat(
-            documents.stream().sorted(Comparator.comparing(each -> each.parent().isEmpty())),
-            connections.stream().flatMap(connection -> connection.loops().stream()))
-        .distinct()
-        .toList();
   }
 }

@@ -99,12 +99,12 @@ final class RunStep implements Step {
 
   private void showOutcome(TestRun.Result result) {
     boolean done = result.ending().cause() == Ending.Cause.DONE;
-    outcome
-        .getChildren()
-        .add(
-            Ui.note(
-                done ? Finding.Severity.INFO : Finding.Severity.WARNING,
-                result.ending().message()));
+    String why = result.ending().message();
+    if (!done || !why.startsWith(model.test().headline())) {
+      outcome
+          .getChildren()
+          .add(Ui.note(done ? Finding.Severity.INFO : Finding.Severity.WARNING, why));
+    }
     Aftermath left = model.test().run.aftermath().orElseThrow();
     String next =
         done || left.needsAttention()

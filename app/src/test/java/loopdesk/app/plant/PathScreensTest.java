@@ -84,7 +84,8 @@ class PathScreensTest extends PlantWindowTest {
     assertThat(text("pathHint")).contains("PIC204");
     LoopSession sticking = named("FIC103");
     onFx(() -> workspace.show(sticking));
-    awaitText("tuning will not cure it");
+    awaitText("Survey: Stiction (likely). Have the valve");
+    assertThat(text("pathHint")).contains("tuning will not cure it");
     click("plant");
     awaitStep(Step.PICK);
     click("pathNext");
