@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Kind;
 import loopdesk.core.db.Mode;
 import loopdesk.core.db.Operation;
 import loopdesk.core.db.Variable;
-import loopdesk.core.plc.Piece;
 import loopdesk.core.plc.Placement;
 import loopdesk.core.profile.ControllerProfile;
 
@@ -149,17 +149,22 @@ final class Ledger {
 
   /** For a CPU that does not show it: several settings have gone, and all are as in a new DB. */
   boolean looksReloaded(Instance now, Placement placement) {
-    return placement.pieces().stream().anyMatch(piece -> looksReloaded(now, placement, piece));
+    Predicate<Variable> bound = each -> placement.binding(each).isPresent();
+    // A mirror shows the block's own values. In an instance, a binding shows those of a source.
+    return placement.pieces().isEmpty()
+        ? looksReloaded(now, bound, bound)
+        : placement.pieces().stream()
+            .anyMatch(piece -> looksReloaded(now, piece::holds, bound.negate().and(piece::holds)));
   }
 
-  private boolean looksReloaded(Instance now, Placement placement, Piece piece) {
+  private boolean looksReloaded(Instance now, Predicate<Variable> held, Predicate<Variable> reset) {
     List<Change> gone =
         Change.between(
             last,
             now,
             each ->
                 each.kind().isSetting()
-                    && piece.holds(each)
+                    && held.test(each)
                     && !Change.same(now.get(each), announced.getOrDefault(each, Double.NaN)));
     if (gone.size() < 2
         || gone.stream().noneMatch(each -> each.variable().kind() == Kind.PARAMETER)) {
@@ -172,11 +177,7 @@ final class Ledger {
     return Change.between(
             now.type().create(),
             now,
-            each ->
-                each.kind() == Kind.PARAMETER
-                    && piece.holds(each)
-                    && !passedOn.contains(each)
-                    && placement.binding(each).isEmpty())
+            each -> each.kind() == Kind.PARAMETER && reset.test(each) && !passedOn.contains(each))
         .isEmpty();
   }
 

@@ -29,6 +29,7 @@ import loopdesk.core.db.Operation;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
+import loopdesk.core.generic.Generic;
 import loopdesk.core.plc.CpuMode;
 import loopdesk.core.plc.Journal;
 import loopdesk.core.plc.LoopPort;
@@ -366,9 +367,9 @@ final class MishapCase {
     if (outcome.equals("RELOADED")) {
       assertThat(isReloaded()).as("The DB has been reloaded, as is said").isTrue();
     }
-    // Without block info, the reload of a loop that is bindings alone looks like an operator's
-    // doing.
-    boolean likeAnOperator = isReloaded() && !link.tells && truth.placement().pieces().isEmpty();
+    // Nobody knows a GENERIC's initial values, so without block info a reload looks like an
+    // operator.
+    boolean likeAnOperator = isReloaded() && !link.tells && subject.type().equals(Generic.TYPE);
     if (outcome.equals("YIELDED") && !likeAnOperator) {
       assertThat(theirs).as("What others are said to have changed").isNotEmpty();
     }

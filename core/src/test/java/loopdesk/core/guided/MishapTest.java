@@ -80,6 +80,24 @@ class MishapTest {
   }
 
   @Test
+  void aMirrorShowsAReloadByItsValues(@TempDir Path home) {
+    Path folder = home.resolve("restore");
+    MishapPlant mirror =
+        MishapPlant.others().stream()
+            .filter(plant -> plant.way().contains("mirror"))
+            .findFirst()
+            .orElseThrow();
+    MishapCase each =
+        new MishapCase(
+            MishapCase.subject(folder, mirror, MishapJob.PARAMETERS).orElseThrow(),
+            MishapCase.Mishap.UNSEEN_RELOAD,
+            116,
+            folder);
+    each.run();
+    assertThat(each.outcome).isIn("refused", "reported");
+  }
+
+  @Test
   void noTypeThatCanBeWrittenIsLeftOut() {
     List<BlockType> writable =
         Catalog.all().stream()
