@@ -197,9 +197,9 @@ class InterruptionTest {
     WayBack point = second.points().all(other.name()).get(0);
     assertThat(second.points().abandoned(other)).isEmpty();
     assertThatThrownBy(() -> second.points().forget(other, point))
-        .hasMessageContaining("is testing");
+        .hasMessageContaining("A test has this loop");
     assertThatThrownBy(() -> second.run(WritePlan.of(port, Map.of(ContC.GAIN, 3.0))))
-        .hasMessageContaining("is testing");
+        .hasMessageContaining("A test has this loop");
     assertThatThrownBy(
             () ->
                 TestRun.start(
@@ -208,7 +208,7 @@ class InterruptionTest {
                     MishapJob.SETPOINT_STEP.order(ContC.TYPE).plan(readiness(before, Set.of())),
                     other.wall(),
                     phases::add))
-        .hasMessageContaining("is testing");
+        .hasMessageContaining("A test has this loop");
     assertThat(second.points().all(other.name())).hasSize(1);
     assertThat(second.run(WritePlan.of(port, Map.of(ContC.MAN_ON, 1.0))).isComplete()).isTrue();
     assertThat(finish().cause()).isEqualTo(Ending.Cause.INTERFERENCE);
