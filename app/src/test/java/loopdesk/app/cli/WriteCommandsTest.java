@@ -226,9 +226,9 @@ class WriteCommandsTest {
     try (ServedPlant plant = settled()) {
       Process process = testInManual(plant);
       try {
-        set(plant, "GAIN=2", "--write").fails(1, "is testing");
+        set(plant, "GAIN=2", "--write").fails(1, "A test has this loop");
         set(plant, "MAN_ON=true", "--write").fails(1, "only for a test");
-        CliRun.of("recover", plant.url(), "--write").fails(1, "is testing");
+        CliRun.of("recover", plant.url(), "--write").fails(1, "A test has this loop");
       } finally {
         process.destroyForcibly().waitFor();
       }
