@@ -92,11 +92,13 @@ final class PathViews {
     title.setId("pathStep");
     Label hint = Ui.paragraph("", "card-text");
     hint.setId("pathHint");
-    Button go =
-        Ui.styled(
-            Ui.button("pathNext", "", null, () -> guide.next().action().run()),
-            Styles.ACCENT,
-            Styles.SMALL);
+    Runnable goOn =
+        () -> {
+          // The button may vanish, and its focus must not fall to the banner's lock.
+          title.requestFocus();
+          guide.next().action().run();
+        };
+    Button go = Ui.styled(Ui.button("pathNext", "", null, goOn), Styles.ACCENT, Styles.SMALL);
     go.setMaxWidth(Double.MAX_VALUE);
     Button hide = Ui.iconButton("pathHide", TEXT.get("hide"), Feather.X, () -> wanted.set(false));
     VBox card = Ui.styled(new VBox(4, Ui.row(title, Ui.spacer(), hide), hint, go), "path-card");

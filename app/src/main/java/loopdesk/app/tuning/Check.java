@@ -1,10 +1,13 @@
 package loopdesk.app.tuning;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.application.Platform;
@@ -14,6 +17,7 @@ import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.trend.RecorderFeature;
 import loopdesk.app.ui.Latest;
+import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.check.Conclusion;
 import loopdesk.core.check.Earlier;
@@ -25,6 +29,8 @@ import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Role;
 import loopdesk.core.db.Variable;
+import loopdesk.core.health.LoopHealth;
+import loopdesk.core.health.Oscillation;
 import loopdesk.core.plc.Location;
 import loopdesk.core.plc.Placement;
 import loopdesk.core.report.Checked;
@@ -62,6 +68,7 @@ final class Check {
   private final Instance values;
   private final Map<Variable, Double> parameters;
   private final Latest judge;
+  private final @Nullable LoopHealth surveyed;
   private Watch watch;
   private boolean closed;
 
@@ -69,6 +76,7 @@ final class Check {
     this.loop = loop;
     this.applied = applied;
     workspace = loop.workspace();
+    surveyed = applied == null ? null : loop.ties().health().get();
     cpu = loop.connected().orElseThrow().plc().name();
     location = loop.location();
     values = applied == null ? loop.actual().copy() : applied.now();
@@ -200,7 +208,34 @@ final class Check {
   }
 
   Checked checked() {
-    return new Checked(before.get(), outcome.get(), block().orElse(null), units());
+    return new Checked(before.get(), outcome.get(), block().orElse(null), units(), routine());
+  }
+
+  private List<String> routine() {
+    LoopHealth found = surveyed;
+    if (found == null) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>(List.of(TEXT.get("routine.before", found.verdict())));
+    Oscillation cycle = found.oscillation();
+    if (cycle != null) {
+      DoubleFunction<String> shown =
+          size -> (Numbers.show(size, 2) + " " + units().output()).strip();
+      lines.add(
+          TEXT.get(
+              "routine.swung", shown.apply(cycle.size()), Numbers.showSeconds(cycle.period())));
+      Optional.of(watch)
+          .filter(any -> outcome.get().isFinal())
+          .flatMap(Watch::calm)
+          .ifPresent(
+              calm ->
+                  lines.add(
+                      TEXT.get(
+                          "routine.after",
+                          shown.apply(calm.swing()),
+                          Numbers.showSeconds(Math.rint(calm.seconds())))));
+    }
+    return lines;
   }
 
   void saveReport() {

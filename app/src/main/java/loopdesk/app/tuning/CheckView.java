@@ -38,6 +38,7 @@ final class CheckView extends BorderPane {
   private final VBox verdict = new VBox(8);
   private final FiguresView figures = new FiguresView("checkFigures");
   private final Label noBefore = Ui.paragraph(TEXT.get("before.none"), Styles.TEXT_MUTED);
+  private final Label routine = Ui.paragraph("");
   private final Plot latest = new Plot();
   private final Plot both = new Plot();
   private final Tab bothTab = Ui.tab("beforeAndAfter", TEXT.get("tab.both"), both);
@@ -67,7 +68,8 @@ final class CheckView extends BorderPane {
         Ui.styled(
             new TabPane(Ui.tab("latest", TEXT.get("tab.latest"), latest), bothTab), Styles.DENSE);
     HBox.setHgrow(tabs, Priority.ALWAYS);
-    HBox middle = new HBox(12, Ui.sideColumn(new VBox(12, verdict, figures, noBefore)), tabs);
+    HBox middle =
+        new HBox(12, Ui.sideColumn(new VBox(12, verdict, figures, noBefore, routine)), tabs);
     VBox.setVgrow(middle, Priority.ALWAYS);
     setTop(new Banner(loop, loop.workspace().feature(LoopActions.class).actions()));
     setCenter(
@@ -97,6 +99,7 @@ final class CheckView extends BorderPane {
       Checked checked = check.checked();
       figures.show(checked.figures());
       Ui.show(noBefore, checked.before() == null);
+      routine.setText(String.join(" ", checked.routine()));
       Recording recent = check.recent.get();
       latest.show(
           now.measured() == null && recent != null

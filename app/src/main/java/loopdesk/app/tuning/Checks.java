@@ -74,10 +74,10 @@ public final class Checks {
   /** In place of any earlier one. The loop must be connected. */
   void start(@Nullable Applied applied) {
     drop();
+    Check started = new Check(loop, applied);
     if (applied != null) {
       loop.ties().retuned();
     }
-    Check started = new Check(loop, applied);
     check = started;
     stage.bind(started.stage);
     loop.workspace().list(pageOf(started));

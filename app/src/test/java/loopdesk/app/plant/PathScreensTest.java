@@ -118,7 +118,9 @@ class PathScreensTest extends PlantWindowTest {
     pick(folder.resolve("PIC204.html"));
     click("pathNext");
     awaitText("No other loop is known to need tuning");
-    assertThat(folder.resolve("PIC204.html")).content().contains("PIC204");
+    assertThat(folder.resolve("PIC204.html"))
+        .content()
+        .contains("PIC204", "Before, the survey found: Sluggish");
 
     // What the survey has found comes back with the plant, but not of the loop that is retuned.
     pick(folder.resolve("kilns.plant"));

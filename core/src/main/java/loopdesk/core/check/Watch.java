@@ -168,6 +168,11 @@ public final class Watch implements AutoCloseable {
     }
   }
 
+  /** Empty until a step has ended a wait that was long enough. */
+  public Optional<Calm> calm() {
+    return Calm.in(copy());
+  }
+
   /** The newest samples, in seconds from the first of them. */
   public Recording recent() {
     List<Sample> all = copy();

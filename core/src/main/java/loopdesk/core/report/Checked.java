@@ -24,10 +24,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param before null if none was measured
  * @param block for its limits; null if they are not known
+ * @param routine sentences on how it ran at a constant setpoint, before and after
  */
 @Internal
 public record Checked(
-    @Nullable SetpointResponse before, Outcome outcome, @Nullable TunedBlock block, Units units) {
+    @Nullable SetpointResponse before,
+    Outcome outcome,
+    @Nullable TunedBlock block,
+    Units units,
+    List<String> routine) {
   private static final Texts TEXT = Texts.of("check");
 
   /** Null unless the figures are those of the new parameters and nothing else. */
@@ -180,6 +185,7 @@ public record Checked(
         + "</p>\n"
         + Html.table(figures())
         + (before == null ? Html.tag("p", TEXT.get("before.none")) : "")
+        + routine.stream().map(line -> Html.tag("p", line)).collect(Collectors.joining())
         + Html.tag("p", TEXT.get("comparable"))
         + Stream.of(beforeAndAfter(), againstPrediction())
             .filter(pair -> !pair.isEmpty())
