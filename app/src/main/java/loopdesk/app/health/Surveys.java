@@ -202,7 +202,7 @@ public final class Surveys {
             workspace
                 .jobs()
                 .run(
-                    TEXT.title("survey"),
+                    TEXT.title("files"),
                     work -> Survey.read(List.of(archive), Choices.NONE, work),
                     found -> {
                       if (named.values().stream().anyMatch(workspace.loops()::contains)) {

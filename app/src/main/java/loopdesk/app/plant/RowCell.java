@@ -15,7 +15,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Tooltip;
 import javafx.scene.control.TreeCell;
-import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -61,13 +60,13 @@ final class RowCell extends TreeCell<Row> {
     content = Ui.styled(Ui.row(icon, lines, Ui.shownWhen(close, hoverProperty()), link), "entry");
     setPrefWidth(0);
     Tooltip.install(lines, whole);
-    setOnMouseClicked(
-        event -> {
-          Branch now = branch.get();
-          if (now != null && event.getButton() == MouseButton.PRIMARY && !isOnArrow(event)) {
-            actions.open(now);
-          }
-        });
+    // Whatever is highlighted is on show, lest the user take one loop's page for another's.
+    setOnMousePressed(
+        event ->
+            Optional.ofNullable(branch.get())
+                .filter(now -> !isOnArrow(event) && event.getClickCount() == 1)
+                .filter(now -> event.isPrimaryButtonDown() || now.row() instanceof Row.Open)
+                .ifPresent(actions::open));
     setOnContextMenuRequested(
         event -> {
           showMenu(event.getScreenX(), event.getScreenY());

@@ -241,6 +241,22 @@ class TcontCpTunerTest {
     assertThat(Stream.of("STATUS_H", "PHASE").map(oven::get)).containsExactly((double) status, 0.0);
   }
 
+  @ParameterizedTest
+  @CsvSource({"5s", "15s"})
+  void aResponseThatIsSteepestAtOnceHasTooLowAnOrder(String lag) {
+    Oven oven =
+        new Oven(
+                "process.TM_LAG1=" + lag,
+                "process.TM_LAG2=0s",
+                "process.TM_LAG3=0s",
+                "process.DEAD_TM=0s",
+                "process.NOISE=0")
+            .ready()
+            .set("TUN_ST", 1)
+            .until(0, 500);
+    assertThat((int) oven.get("STATUS_H") / 1000).isEqualTo(21);
+  }
+
   @Test
   void aSingleLagHasTooShortADelay() {
     Oven oven =
