@@ -35,5 +35,8 @@ if not "%STATUS%"=="0" (
 echo built>"%TARGET%\built"
 
 :start
-"%JAVA%" "@%LOOPDESK_ROOT%app\jvm.options" -jar "%TARGET%\loopdesk.jar" %*
+set "OPTIONS="
+if "%~1"=="" set OPTIONS="@%LOOPDESK_ROOT%app\window.options"
+if exist "%~1" set OPTIONS="@%LOOPDESK_ROOT%app\window.options"
+"%JAVA%" %OPTIONS% -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow -jar "%TARGET%\loopdesk.jar" %*
 exit /b %ERRORLEVEL%

@@ -85,7 +85,9 @@ public final class Packager {
         "--icon",
         SOURCES.resolve(Tools.WINDOWS ? "icons/loopdesk.ico" : "icons/loopdesk.png"),
         "--java-options",
-        String.join(" ", javaOptions()) + " --enable-native-access=ALL-UNNAMED",
+        String.join(" ", windowOptions())
+            + " -Dfile.encoding=UTF-8 -Xlog:disable -XX:-UsePerfData"
+            + " --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow",
         Tools.WINDOWS
             ? List.of(
                 "--add-launcher", "loopdesk-cli=" + SOURCES.resolve("windows/console.properties"))
@@ -95,8 +97,8 @@ public final class Packager {
     return image;
   }
 
-  private static List<String> javaOptions() throws IOException {
-    return Files.readAllLines(Path.of("app/jvm.options")).stream()
+  private static List<String> windowOptions() throws IOException {
+    return Files.readAllLines(Path.of("app/window.options")).stream()
         .filter(line -> line.startsWith("-"))
         .toList();
   }

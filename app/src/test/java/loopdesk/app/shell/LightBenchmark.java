@@ -119,17 +119,22 @@ public final class LightBenchmark {
       build.close();
     }
     List<double[]> seconds = new ArrayList<>();
+    List<double[]> processor = new ArrayList<>();
     long end = System.nanoTime() + STARTING_SECONDS * 1_000_000_000L;
     while (seconds.size() < MOST_STARTS && System.nanoTime() < end) {
       double[] pair = new double[2];
+      double[] used = new double[2];
       for (int turn = 0; turn < 2; turn++) {
         int which = (turn + seconds.size()) % 2;
         pair[which] = builds.get(which).open();
+        used[which] = builds.get(which).processorSeconds();
         builds.get(which).close();
       }
       seconds.add(pair);
+      processor.add(used);
     }
     report("First frame, s, of " + seconds.size(), seconds);
+    report("Processor time until then, s", processor);
   }
 
   /** Both run at once, so that other load on the computer falls on them alike. */

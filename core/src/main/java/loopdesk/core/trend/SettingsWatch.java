@@ -1,8 +1,6 @@
 package loopdesk.core.trend;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import loopdesk.core.base.Digits;
 import loopdesk.core.db.Change;
 import loopdesk.core.db.Instance;
@@ -13,6 +11,7 @@ import loopdesk.core.db.Plausibility;
 import loopdesk.core.db.S7Type;
 import loopdesk.core.db.Variable;
 import loopdesk.core.plc.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices changes to a loop's settings, whoever makes them. A parameter that the program keeps
@@ -37,7 +36,11 @@ final class SettingsWatch {
   private final double[] marked;
   private final int[] restless;
   private final int[] burst;
-  private final Map<Variable, HeldChanges> held = new HashMap<>();
+  private final boolean[] tracked;
+
+  /** By a setting's place; null for one whose changes are marked at once. */
+  private final @Nullable HeldChanges[] held;
+
   private boolean started;
   private boolean reported;
   private boolean distrusted;
@@ -52,9 +55,17 @@ final class SettingsWatch {
     marked = new double[settings.size()];
     restless = new int[settings.size()];
     burst = new int[settings.size()];
-    settings.stream()
-        .filter(variable -> variable.kind() == Kind.OPERATING && variable.type() != S7Type.BOOL)
-        .forEach(variable -> held.put(variable, new HeldChanges()));
+    tracked = new boolean[settings.size()];
+    held = new HeldChanges[settings.size()];
+    Operation operation = loop.type().operation();
+    for (int i = 0; i < held.length; i++) {
+      Variable variable = settings.get(i);
+      tracked[i] =
+          operation.isManualValue(variable) && operation.manualValue().orElseThrow().tracked();
+      if (variable.kind() == Kind.OPERATING && variable.type() != S7Type.BOOL) {
+        held[i] = new HeldChanges();
+      }
+    }
   }
 
   /** From the instance's start to its last setting. */
@@ -79,9 +90,9 @@ final class SettingsWatch {
       Variable variable = settings.get(i);
       double value = now.get(variable);
       // A manual value that the block keeps at the output is nobody's change.
-      boolean follows = followsOutput(variable);
+      boolean follows = tracked[i] && !now.isManual();
       marked[i] = follows ? value : marked[i];
-      HeldChanges waiting = held.get(variable);
+      HeldChanges waiting = held[i];
       if (waiting != null && started && !follows && !Change.same(seen[i], value)) {
         waiting.add(new HeldChanges.Move(time, seen[i], value));
       } else if (waiting != null) {
@@ -107,7 +118,12 @@ final class SettingsWatch {
 
   /** Marks what has been held back, since no more sweeps will come. */
   void finish(Listener listener) {
-    held.forEach((variable, waiting) -> mark(variable, waiting.rest(), listener));
+    for (int i = 0; i < held.length; i++) {
+      HeldChanges waiting = held[i];
+      if (waiting != null) {
+        mark(settings.get(i), waiting.rest(), listener);
+      }
+    }
   }
 
   private void mark(Variable variable, List<HeldChanges.Move> moves, Listener listener) {
@@ -129,13 +145,6 @@ final class SettingsWatch {
         + Literals.format(type, brief ? Digits.brief((float) from) : from)
         + " → "
         + Literals.format(type, brief ? Digits.brief((float) to) : to);
-  }
-
-  private boolean followsOutput(Variable variable) {
-    Operation operation = loop.type().operation();
-    return operation.isManualValue(variable)
-        && operation.manualValue().orElseThrow().tracked()
-        && !now.isManual();
   }
 
   /** A person's second and third try in quick succession are marked at once, too. */
