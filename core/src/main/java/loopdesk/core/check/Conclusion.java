@@ -25,6 +25,10 @@ public enum Conclusion {
   /** The output did not answer the step. */
   IDLE,
   LIMITED,
+  /** The controller in force is not the proposed one. */
+  ALTERED,
+  /** The process variable agrees, and the output swings. */
+  HUNTS,
   LOAD,
   /** It differs, and a disturbance explains that as well as another process does. */
   UNCLEAR;

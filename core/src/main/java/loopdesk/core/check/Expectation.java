@@ -5,6 +5,7 @@ import loopdesk.core.base.Internal;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.base.Texts;
 import loopdesk.core.tuning.Comparison;
+import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.Prediction;
 import loopdesk.core.tuning.ProcessModel;
 import loopdesk.core.tuning.Recording;
@@ -14,6 +15,7 @@ import loopdesk.core.tuning.Steps;
 /**
  * The fitted model, with what the proposal says of its response.
  *
+ * @param pid the proposed controller
  * @param output a usual one, for a loop whose own is not known
  * @param seconds long enough for any step's response to end
  * @param settling of the proposal's own step
@@ -21,7 +23,7 @@ import loopdesk.core.tuning.Steps;
  */
 @Internal
 public record Expectation(
-    ProcessModel model, double output, double seconds, double settling, double step) {
+    ProcessModel model, Pid pid, double output, double seconds, double settling, double step) {
 
   public static Expectation of(Comparison comparison) {
     Response response = comparison.proposed().setpoint();
@@ -29,6 +31,7 @@ public record Expectation(
     double clear = Math.max(30 * comparison.noise(), 12 * comparison.proposed().block().deadBand());
     return new Expectation(
         comparison.model(),
+        comparison.proposed().block().present(),
         comparison.steps().point().input(),
         seconds,
         Math.min(response.settling(), seconds / SetpointResponse.PROOF),

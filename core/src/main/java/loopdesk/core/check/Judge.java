@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import loopdesk.core.tuning.OperatingPoint;
+import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.Prediction;
 import loopdesk.core.tuning.TunedBlock;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,11 @@ final class Judge {
   /** In predicted settling times: when a response that has not settled is given up. */
   private static final double PATIENCE = 5;
 
+  /** Of gain and times: more than rounding on a panel, and enough to change a response. */
+  private static final double ROUNDING = 0.2;
+
   private final Episode episode;
+  private final Pid proposed;
   private final Measurement measurement;
   private final Prediction prediction;
   private final SetpointResponse predicted;
@@ -28,6 +35,7 @@ final class Judge {
 
   private Judge(Episode episode, TunedBlock block, Expectation expected) {
     this.episode = episode;
+    proposed = expected.pid();
     measurement = Measurement.of(episode, block);
     double output = Double.isNaN(measurement.output()) ? expected.output() : measurement.output();
     prediction =
@@ -100,7 +108,7 @@ final class Judge {
             .orElseThrow();
     if (deviation.largest() <= TOLERANCE) {
       if (measured.isSettled() || !predicted.isSettled()) {
-        return Optional.of(Conclusion.AS_PREDICTED);
+        return Optional.of(despiteAgreement().orElse(Conclusion.AS_PREDICTED));
       } else if (!complete) {
         return Optional.empty();
       }
@@ -111,6 +119,31 @@ final class Judge {
     Optional<Conclusion> doubt =
         deviation.repeats(earlier) ? Optional.empty() : deviation.doubt(prediction, measurement);
     return Optional.of(doubt.orElseGet(() -> how(deviation)));
+  }
+
+  /** Why curves that agree still do not vouch for the proposal. */
+  private Optional<Conclusion> despiteAgreement() {
+    TunedBlock block = prediction.block();
+    if (!isProposed(block.present())) {
+      return Optional.of(Conclusion.ALTERED);
+    }
+    if (!measured.isSettled() && measured.atLimit(block) > 0.5) {
+      return Optional.of(Conclusion.LIMITED);
+    }
+    // Beside a large step, an unstable loop on a slow process hardly shows but in its output.
+    return Optional.of(Conclusion.HUNTS)
+        .filter(any -> measured.strokes(block) >= predicted.strokes(block) + 3);
+  }
+
+  /** The prediction is for the block as it is, whatever has become of its switches and factor. */
+  private boolean isProposed(Pid now) {
+    return now.proportional() == proposed.proportional()
+        && Stream.<ToDoubleFunction<Pid>>of(Pid::gain, Pid::ti, Pid::td)
+            .allMatch(term -> isNear(term.applyAsDouble(now), term.applyAsDouble(proposed)));
+  }
+
+  private static boolean isNear(double value, double wanted) {
+    return value == wanted || Math.abs(value / wanted - 1) <= ROUNDING;
   }
 
   private Conclusion how(Deviation deviation) {

@@ -71,12 +71,12 @@ public record SetpointResponse(
 
   /** The share of the samples at which the output was at one of a block's limits. */
   public double atLimit(TunedBlock block) {
+    return (double) Arrays.stream(output).filter(u -> isAtLimit(u, block)).count() / output.length;
+  }
+
+  private static boolean isAtLimit(double u, TunedBlock block) {
     double slack = 1e-4 * (block.outputHigh() - block.outputLow());
-    return (double)
-            Arrays.stream(output)
-                .filter(u -> u >= block.outputHigh() - slack || u <= block.outputLow() + slack)
-                .count()
-        / output.length;
+    return u >= block.outputHigh() - slack || u <= block.outputLow() + slack;
   }
 
   double[] smooth() {
@@ -90,6 +90,35 @@ public record SetpointResponse(
     for (double value : smooth()) {
       if ((value - 1) * side < -1.5 * band) {
         side = -side;
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** How often the output travels one way by a twentieth of its range, and clear of its noise. */
+  int strokes(TunedBlock block) {
+    if (output.length < 3 || Double.isNaN(output[0])) {
+      return 0;
+    }
+    // At a limit, the noise is cut off.
+    double[] free = Arrays.stream(output).filter(u -> !isAtLimit(u, block)).toArray();
+    double least =
+        Math.max(
+            (block.outputHigh() - block.outputLow()) / 20,
+            free.length < 3 ? 0 : 8 * Columns.noise(free));
+    int count = 0;
+    double way = 0;
+    double low = output[0];
+    double high = low;
+    for (double u : Curves.smooth(output, width)) {
+      low = Math.min(low, u);
+      high = Math.max(high, u);
+      double turn = way <= 0 && u - low > least ? 1 : way >= 0 && high - u > least ? -1 : 0;
+      if (turn != 0) {
+        way = turn;
+        low = u;
+        high = u;
         count++;
       }
     }

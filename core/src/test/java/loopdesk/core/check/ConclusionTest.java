@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -102,6 +103,36 @@ class ConclusionTest {
   void aLimitIsPredicted_andOneThatWasNotIsNamed() {
     assertThat(resting().set("LMN_HLM", 46).trial(1)).isEqualTo(Conclusion.AS_PREDICTED);
     assertThat(resting(oven(0.5, 8)).set("LMN_HLM", 57).trial(1)).isEqualTo(Conclusion.LIMITED);
+  }
+
+  @Test
+  void anOutputThatStaysAtItsLimitConfirmsNothing() {
+    for (double limit : List.of(40.0, 42.0)) {
+      assertThat(resting().set("LMN_HLM", limit).stepBy(1).run(60).conclusion())
+          .isEqualTo(Conclusion.LIMITED);
+    }
+  }
+
+  @Test
+  void anotherControllerThanTheProposedOneIsNotConfirmed() {
+    Rig rig = new Rig(TUNED, TUNED.process(), 1).set("LMN_FAC", 3).set("LMN_OFF", -80);
+    assertThat(rig.run(1).trial(0.3)).isEqualTo(Conclusion.ALTERED);
+    assertThat(rig.watch.outcome().measured().overshoot()).isGreaterThan(0.4);
+  }
+
+  @Test
+  void aLargeStepDoesNotHideAnUnstableLoop() {
+    TrueProcess furnace = TrueProcess.lags("furnace", 2, 3, 600, 1);
+    Rig.Tuned tight = Rig.Tuned.from(furnace, furnace.stepTest(1500, 3000, 0.001, 1), false);
+    for (double deadTime : List.of(3.0, 18.0, 22.0, 26.0)) {
+      Rig rig = new Rig(tight, TrueProcess.lags("furnace", 2, deadTime, 600, 1), 1);
+      rig.noise = 0.01;
+      Conclusion said = rig.run(1).stepBy(80 / rig.step).run(40).conclusion();
+      DoubleSummaryStatistics output =
+          IntStream.range(0, 50).mapToDouble(i -> rig.run(0.05).db.get("LMN")).summaryStatistics();
+      assertThat(output.getMax() - output.getMin() > 20).isEqualTo(deadTime > 3);
+      assertThat(said).isEqualTo(deadTime > 3 ? Conclusion.HUNTS : Conclusion.AS_PREDICTED);
+    }
   }
 
   @Test

@@ -12,6 +12,7 @@ import loopdesk.core.report.Proposal;
 import loopdesk.core.tuning.Comparison;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Identifier;
+import loopdesk.core.tuning.Recording;
 import loopdesk.core.tuning.Steps;
 import loopdesk.core.tuning.TrueProcess;
 import loopdesk.core.tuning.TunedBlock;
@@ -25,8 +26,11 @@ final class Rig {
   record Tuned(
       TrueProcess process, Map<Variable, Double> values, Expectation expected, double step) {
     static Tuned on(TrueProcess process, boolean derivative, long seed) {
-      Identification fit =
-          Identifier.identify(process.stepTest(6 * process.totalTime(), 300, 0.005, seed));
+      return from(process, process.stepTest(6 * process.totalTime(), 300, 0.005, seed), derivative);
+    }
+
+    static Tuned from(TrueProcess process, Recording test, boolean derivative) {
+      Identification fit = Identifier.identify(test);
       TunedBlock block = TunedBlock.of(automatic());
       Comparison comparison =
           Proposal.of(
