@@ -126,7 +126,10 @@ public final class RestoreOffers {
         && !plan.isEmpty()
         && Writing.confirm(workspace, connection, title, question, plan)) {
       AtomicReference<@Nullable Written> written = new AtomicReference<>();
-      workspace.jobs().runAndWait(title, () -> written.set(ExitGuard.finishing(plan::run)));
+      Plc.Subscription writing = connection.beginWriting();
+      try (writing) {
+        workspace.jobs().runAndWait(title, () -> written.set(ExitGuard.finishing(plan::run)));
+      }
       Optional.ofNullable(written.get()).ifPresent(result -> Writing.report(workspace, result));
       return;
     }

@@ -120,6 +120,12 @@ public final class Connection {
                 });
   }
 
+  /** For a write from a thread of its own. Until the result is closed, nothing locks halfway. */
+  @Internal
+  public Plc.Subscription beginWriting() {
+    return lock.use();
+  }
+
   /** Whether a test or a write is under way, which locking would leave half done. */
   @Internal
   public boolean isWriting() {

@@ -135,7 +135,11 @@ public final class Writing {
                 TEXT.get(online ? "write.ok" : "write.apply"),
                 unlock)
             && stillApplies.getAsBoolean();
-    if (agreed && connection != null && !unlock.isEmpty()) {
+    if (agreed && connection != null && !connection.writable().get()) {
+      if (unlock.isEmpty()) {
+        // It has locked behind the dialog, as it does when a test ends.
+        return ask(workspace, connection, question, stillApplies);
+      }
       connection.writable().set(true);
     }
     return agreed;

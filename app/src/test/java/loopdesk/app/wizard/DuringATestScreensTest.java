@@ -47,6 +47,21 @@ class DuringATestScreensTest extends SlowPlantWindowTest {
   }
 
   @Test
+  void aSwitchToManualIsNotLostWhenTheTestsEndLocksBehindItsDialog() throws IOException {
+    try (ServedPlant plant = new ServedPlant(loops(1))) {
+      LoopSession loop = connectAll(plant, 1).get(0);
+      test(loop, true);
+      awaitStep(plant, 1);
+      Platform.runLater(() -> loop.switchMode("Manual", true));
+      click("abortTests");
+      await(() -> !loop.connected().orElseThrow().writable().get());
+      click("ok");
+      unlockAndWrite();
+      ServedPlant.eventually(() -> plant.cpu.get("c1.MAN_ON") == 1);
+    }
+  }
+
+  @Test
   void aTestThatWatchesKeepsNothingUnlocked() throws IOException {
     try (ServedPlant plant = new ServedPlant(loops(2))) {
       List<LoopSession> loops = connectAll(plant, 2);
