@@ -21,6 +21,7 @@ import loopdesk.core.loop.Loop;
 import loopdesk.core.plc.Addresses;
 import loopdesk.core.plc.Binding;
 import loopdesk.core.plc.BindingText;
+import loopdesk.core.plc.Endpoint;
 import loopdesk.core.source.Joining;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -44,7 +45,7 @@ final class JoinForm {
     List<LoopSession> candidates =
         workspace.loops().stream()
             .filter(other -> other.type().equals(wanted))
-            .filter(other -> other.connected().equals(half.connected()))
+            .filter(this::mayShareItsCpu)
             .toList();
     if (candidates.isEmpty()) {
       workspace.dialogs().inform(TEXT.get("join.title"), TOPIC, TEXT.get("join.none", wanted));
@@ -74,6 +75,15 @@ final class JoinForm {
               made.add(join(partner.getValue()));
             });
     made.forEach(this::open);
+  }
+
+  /** Another CPU's DB number would name some other loop's block on this one. */
+  private boolean mayShareItsCpu(LoopSession other) {
+    Endpoint here = half.loop().get().endpoint();
+    Endpoint there = other.loop().get().endpoint();
+    return other.connected().equals(half.connected())
+        && (here == null || there == null || here.toString().equals(there.toString()))
+        && !half.ties().isOfAnotherStation(other.ties().station().get());
   }
 
   private static String describe(Loop loop) {
@@ -120,6 +130,7 @@ final class JoinForm {
 
   private void open(Loop joined) {
     LoopSession session = workspace.storage().addUnsaved(joined, null);
+    session.ties().station().set(half.ties().station().get());
     half.connected().ifPresent(connection -> workspace.connect(connection.plc(), List.of(session)));
   }
 }
