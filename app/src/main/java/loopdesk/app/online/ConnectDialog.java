@@ -297,7 +297,9 @@ final class ConnectDialog {
                 TEXT.get("connect.title"),
                 "plant#connect-again",
                 plant.get(
-                    "otherStation",
+                    Stations.differ(other.get(), link.identity())
+                        ? "otherStation"
+                        : "namelessStation",
                     Stations.describe(other.get()),
                     link.name(),
                     Stations.describe(link.identity())),

@@ -10,6 +10,7 @@ import javafx.beans.value.ObservableValue;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.core.base.CsvDialect;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.loop.Loop;
@@ -80,6 +81,18 @@ public final class LoopStorage {
     session.setSaved(null, file);
     workspace.show(session);
     return session;
+  }
+
+  /** Lists the copy that a crash has left, which is newer than what any file holds of it. */
+  @Internal
+  public void addRecovered(Loop loop, @Nullable Path file) {
+    addUnsaved(loop, file).lifetime().attachment(Recovered.class, Recovered::new);
+  }
+
+  private record Recovered() {}
+
+  static boolean isRecovered(LoopSession loop) {
+    return loop.lifetime().find(Recovered.class).isPresent();
   }
 
   /** Saves to the loop's file, or else to the plant's, or asks. False if it was not saved. */

@@ -107,11 +107,18 @@ final class PlantOpening {
     }
   }
 
-  /** One that is open already stands for its member, and keeps any changes that are not saved. */
+  /** One that is open already stands for its member, unless it fits another member as well. */
   private LoopSession list(Workspace workspace, Plant.Member member, List<LoopSession> before) {
     Path own = member.file();
-    Loop kept = own == null ? member.loop() : ownFiles.getOrDefault(own, member.loop());
-    Optional<LoopSession> twin = before.stream().filter(open -> isTwin(open, member)).findFirst();
+    Loop kept = loopOf(member);
+    Optional<LoopSession> twin =
+        before.stream()
+            .filter(open -> isTwin(open, member))
+            .filter(
+                open ->
+                    open.file().isPresent()
+                        || plant.members().stream().filter(each -> isTwin(open, each)).count() == 1)
+            .findFirst();
     twin.ifPresent(before::remove);
     if (twin.isPresent() && twin.get().file().isPresent()) {
       return twin.get();
@@ -129,19 +136,28 @@ final class PlantOpening {
     return loop;
   }
 
-  private static boolean isTwin(LoopSession open, Plant.Member member) {
-    Loop kept = member.loop();
+  private Loop loopOf(Plant.Member member) {
+    Path own = member.file();
+    return own == null ? member.loop() : ownFiles.getOrDefault(own, member.loop());
+  }
+
+  /** One with changes of its own would hide what the plant knows, unless it came from there. */
+  private boolean isTwin(LoopSession open, Plant.Member member) {
+    Loop kept = loopOf(member);
+    Plant.Source source = open.ties().source().get();
     Loop now = open.loop().get();
     if (open.file().isPresent()) {
       return open.file().get().equals(member.file());
     }
     return open.simulator().isEmpty()
+        && (!open.dirty().getValue() || LoopStorage.isRecovered(open))
         && now.type().equals(kept.type())
         && now.place().equals(kept.place())
         && !open.ties().isOfAnotherStation(member.station())
         && (now.endpoint() == null
-            ? now.name().equals(kept.name())
-                || (member.source() != null && member.source().equals(open.ties().source().get()))
+            ? ((source == null || member.source() == null)
+                ? now.name().equals(kept.name())
+                : source.equals(member.source()))
             : String.valueOf(now.endpoint()).equals(String.valueOf(kept.endpoint())));
   }
 }

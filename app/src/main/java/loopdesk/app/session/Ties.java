@@ -44,10 +44,12 @@ public final class Ties {
     return station;
   }
 
-  /** Whether it was last on a station that is not this one. */
+  /** Whether it was last on a station that this one is not, or does not say that it is. */
   public boolean isOfAnotherStation(@Nullable CpuIdentity cpu) {
     CpuIdentity known = station.get();
-    return known != null && cpu != null && Stations.differ(known, cpu);
+    return known != null
+        && cpu != null
+        && (Stations.differ(known, cpu) || Stations.withholds(known, cpu));
   }
 
   /** The loop that gives it its setpoint. That one may have been closed since. */

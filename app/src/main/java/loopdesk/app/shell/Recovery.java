@@ -51,7 +51,7 @@ final class Recovery {
             progress -> recovery.drafts.adoptOrphans(),
             found -> {
               recovery.kept = found;
-              found.forEach(draft -> workspace.storage().addUnsaved(draft.loop(), draft.file()));
+              found.forEach(draft -> workspace.storage().addRecovered(draft.loop(), draft.file()));
               if (!found.isEmpty()) {
                 workspace
                     .dialogs()
