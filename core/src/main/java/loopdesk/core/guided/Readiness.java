@@ -146,7 +146,9 @@ public record Readiness(Instance now, CpuMode cpu, Set<Variable> wired, boolean 
                                 ? "check.wiredParameter"
                                 : "check.unboundParameter",
                             variable)));
-    return Stream.of(led, parameters, found).flatMap(Function.identity()).toList();
+    return Stream.of(led, Headroom.remark(now, kind).stream(), parameters, found)
+        .flatMap(Function.identity())
+        .toList();
   }
 
   private boolean isLed() {

@@ -132,6 +132,7 @@ public final class StepTest implements Identifying {
             TEXT.get("plan.outputRange", target, block.outputLow(), block.outputHigh()));
       }
     }
+    Headroom.require(start, excitation, step);
     limits.require(
         start.get(profile.processValue()),
         excitation == Excitation.SETPOINT ? setpoint : (limits.low() + limits.high()) / 2);
