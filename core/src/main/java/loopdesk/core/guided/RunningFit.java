@@ -90,7 +90,7 @@ final class RunningFit {
               LoopAnalysis crossed =
                   LoopAnalysis.of(
                       goal.seen(pair.get(0).model()),
-                      Designer.design(pair.get(1), goal).pid(),
+                      Designer.design(pair.get(1), goal.withQuirks(null)).pid(),
                       goal.cycle());
               return crossed.stable() && crossed.ms() < AGREEING_MS;
             });

@@ -12,6 +12,7 @@ import loopdesk.core.tuning.Design;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Pid;
 import loopdesk.core.tuning.ProcessModel;
+import loopdesk.core.tuning.Quirks;
 import loopdesk.core.tuning.TunedBlock;
 
 /** What the user should know about a proposal before writing it. */
@@ -29,6 +30,10 @@ public final class Cautions {
     double share = 100 * noise * noiseGain / (block.outputHigh() - block.outputLow());
     if (!design.analysis().stable()) {
       cautions.add(TEXT.get("caution.unstable"));
+    } else if (design.effect() == Quirks.Effect.HUNTS) {
+      cautions.add(TEXT.get("caution.hunts"));
+    } else if (design.effect() == Quirks.Effect.BURSTS) {
+      cautions.add(TEXT.get("caution.bursts"));
     } else if (design.ms() > Goal.FAST + 0.05) {
       cautions.add(TEXT.get("caution.fragile", Figures.ms(design.ms())));
     }
@@ -41,6 +46,10 @@ public final class Cautions {
   /** Why an optimum is calmer or simpler than was asked for. */
   public static List<String> restraints(Design optimum, Goal goal) {
     List<String> reasons = new ArrayList<>();
+    Quirks quirks = goal.quirks();
+    if (quirks != null && optimum.effect() == Quirks.Effect.CALMED) {
+      reasons.add(TEXT.get("restraint.motor", Numbers.showSeconds(quirks.travelTime())));
+    }
     if (optimum.pid().noiseGain(goal.cycle()) > 0.97 * goal.maxGain()) {
       reasons.add(TEXT.get("restraint.wear"));
     }
@@ -48,7 +57,9 @@ public final class Cautions {
       reasons.add(
           TEXT.get("restraint.uncertain", Figures.ms(optimum.ms()), Figures.ms(optimum.worstMs())));
     }
-    if (goal.derivative() && !optimum.pid().hasDerivative()) {
+    if (optimum.effect() == Quirks.Effect.WITHOUT_D) {
+      reasons.add(TEXT.get("restraint.bursts"));
+    } else if (goal.derivative() && !optimum.pid().hasDerivative()) {
       boolean noisy = Math.abs(optimum.pid().gain()) * goal.filter() > goal.maxGain();
       reasons.add(TEXT.get(noisy ? "restraint.noisyDerivative" : "restraint.noDerivative"));
     }

@@ -12,6 +12,7 @@ import loopdesk.core.tuning.Design;
 import loopdesk.core.tuning.Goal;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Pid;
+import loopdesk.core.tuning.Quirks;
 import loopdesk.core.tuning.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,10 @@ public record Consent(Map<Reason, String> reasons) {
     }
     if (!proposed.analysis().stable()) {
       reasons.put(Reason.FRAGILE, TEXT.get("caution.unstable"));
+    } else if (proposed.effect() == Quirks.Effect.HUNTS) {
+      reasons.put(Reason.FRAGILE, TEXT.get("caution.hunts"));
+    } else if (proposed.effect() == Quirks.Effect.BURSTS) {
+      reasons.put(Reason.FRAGILE, TEXT.get("caution.bursts"));
     } else if (proposed.ms() > Goal.FAST + 0.05) {
       reasons.put(Reason.FRAGILE, TEXT.get("caution.fragile", Figures.ms(proposed.ms())));
     }

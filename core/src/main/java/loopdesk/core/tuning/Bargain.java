@@ -12,6 +12,11 @@ import loopdesk.core.tuning.design.LinearLoop;
  */
 @Internal
 public record Bargain(Design design, Design unbound) {
+  /** The same two, judged anew. They stay equal if they were. */
+  Bargain with(Design newDesign, Design newUnbound) {
+    return new Bargain(newDesign, design.equals(unbound) ? newDesign : newUnbound);
+  }
+
   /** The design's load IAE over the least there is. */
   public double price() {
     return design.loadIae() / unbound.loadIae();

@@ -47,7 +47,9 @@ public record Comparison(
         block
             .with(block.values(pid))
             .with(weights.equals(goal.setpoint().present()) ? Map.of() : block.values(weights));
-    Design proposed = Design.of(changed.present(), weights, fit.model(), fit.alternatives(), goal);
+    Design proposed =
+        Design.of(changed.present(), weights, fit.model(), fit.alternatives(), goal)
+            .tried(fit, goal);
     Design present =
         known && block.isUsable()
             ? Design.of(block.present(), fit.model(), fit.alternatives(), goal)
@@ -74,7 +76,7 @@ public record Comparison(
   }
 
   /** Long enough for the loop to settle, also where the output's limits slow it down. */
-  private static double duration(Design design, ProcessModel model, Goal goal) {
+  static double duration(Design design, ProcessModel model, Goal goal) {
     double crossover = design.analysis().crossover();
     double lags =
         5 * (model.deadTime() + model.zero() + goal.actuatorDelay())

@@ -13,6 +13,7 @@ import loopdesk.core.tuning.model.Dynamics;
  * @param loadIae after a unit step of load, in the linear loop
  * @param overshoot after a step of the setpoint in the linear loop, as a fraction of that step
  * @param weights of the setpoint, with which it has that overshoot
+ * @param effect of the block's quirks
  */
 public record Design(
     Pid pid,
@@ -20,12 +21,13 @@ public record Design(
     double worstMs,
     double loadIae,
     @Internal double overshoot,
-    @Internal Weights weights) {
+    @Internal Weights weights,
+    @Internal Quirks.Effect effect) {
   @Internal
   public Design {}
 
   public Design(Pid pid, LoopAnalysis analysis, double worstMs, double loadIae) {
-    this(pid, analysis, worstMs, loadIae, Double.NaN, Weights.ON_ERROR);
+    this(pid, analysis, worstMs, loadIae, Double.NaN, Weights.ON_ERROR, Quirks.Effect.NONE);
   }
 
   /** Judges any controller; the alternatives may be none. */
@@ -42,7 +44,7 @@ public record Design(
     }
     double never = Double.POSITIVE_INFINITY;
     if (!analysis.stable()) {
-      return new Design(pid, analysis, worst, never, never, weights);
+      return new Design(pid, analysis, worst, never, never, weights, Quirks.Effect.NONE);
     }
     LinearLoop loop = loop(pid, analysis, model, goal);
     return new Design(
@@ -51,7 +53,24 @@ public record Design(
         worst,
         pid.hasIntegral() && analysis.crossover() > 0 ? loop.loadIae() : never,
         loop.overshoot(weights),
-        weights);
+        weights,
+        Quirks.Effect.NONE);
+  }
+
+  /** The same, after a trial with the block's quirks. */
+  Design tried(Identification fit, Goal goal) {
+    Quirks quirks = goal.quirks();
+    if (quirks == null || !analysis.stable()) {
+      return this;
+    }
+    return with(
+        quirks.bursts(pid, fit.point())
+            ? Quirks.Effect.BURSTS
+            : quirks.hunts(this, fit.model(), goal) ? Quirks.Effect.HUNTS : Quirks.Effect.NONE);
+  }
+
+  Design with(Quirks.Effect found) {
+    return new Design(pid, analysis, worstMs, loadIae, overshoot, weights, found);
   }
 
   /** A loop whose gain never reaches 1 is as fast as its process. */

@@ -19,11 +19,13 @@ import loopdesk.core.tuning.model.Dynamics;
 
 /**
  * Gives the PI or PID controller with the least load IAE under a bound on Ms, and under one on the
- * overshoot if the goal has it.
+ * overshoot if the goal has it. A step controller gets the best with which its valve does not hunt.
  */
 public final class Designer {
   private static final Texts TEXT = Texts.of("tuning");
   static final double LONGEST_TIME = Integer.MAX_VALUE / 1000.0;
+
+  private static final int CALMING_ROUNDS = 12;
 
   private final ProcessModel model;
   private final List<ProcessModel> alternatives;
@@ -71,18 +73,50 @@ public final class Designer {
   @Internal
   public static Bargain bargain(Identification fit, Goal goal) {
     requireSign(fit);
-    return new Designer(fit.model(), fit.alternatives(), fit.evidence(), goal).best();
+    Bargain best = bargain(fit.model(), fit.alternatives(), fit.evidence(), goal);
+    Quirks quirks = goal.quirks();
+    if (quirks == null || !quirks.bursts(best.design().pid(), fit.point())) {
+      return best;
+    }
+    Bargain plain = bargain(fit, goal.withDerivative(false));
+    return plain.with(plain.design().with(Quirks.Effect.WITHOUT_D), plain.unbound());
   }
 
   /** The same, for a model that is taken as exact. */
   @Internal
   public static Bargain bargain(ProcessModel model, Goal goal) {
-    return new Designer(model, List.of(), Evidence.NONE, goal).best();
+    return bargain(model, List.of(), Evidence.NONE, goal);
   }
 
   /** For a model, with others of the same sign that the controller has to suit too. */
   public static Design design(ProcessModel model, List<ProcessModel> alternatives, Goal goal) {
-    return new Designer(model, alternatives, Evidence.NONE, goal).best().design();
+    return bargain(model, alternatives, Evidence.NONE, goal).design();
+  }
+
+  /**
+   * A motor that cannot keep up acts like more dead time. So the design allows for more and more of
+   * that, until the block no longer hunts with it.
+   */
+  private static Bargain bargain(
+      ProcessModel model, List<ProcessModel> alternatives, Evidence evidence, Goal goal) {
+    Bargain best = new Designer(model, alternatives, evidence, goal).best();
+    Quirks quirks = goal.quirks();
+    if (quirks == null || !quirks.hunts(best.design(), model, goal)) {
+      return best;
+    }
+    double delay =
+        Math.max(quirks.travelTime() / 50, goal.seen(model).deadTime() / 5 + goal.cycle());
+    for (int round = 0; round < CALMING_ROUNDS; round++, delay *= 1.5) {
+      Goal slower = goal.withActuatorDelay(goal.actuatorDelay() + delay);
+      Bargain calmer = new Designer(model, alternatives, evidence, slower).best();
+      Design design =
+          Design.of(calmer.design().pid(), calmer.design().weights(), model, alternatives, goal)
+              .with(Quirks.Effect.CALMED);
+      if (!quirks.hunts(design, model, goal)) {
+        return calmer.with(design, Design.of(calmer.unbound().pid(), model, List.of(), goal));
+      }
+    }
+    throw new JobException(TEXT.get("design.hunts"));
   }
 
   static void requireSign(Identification fit) {

@@ -5,6 +5,7 @@ import loopdesk.core.base.InputException;
 import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.profile.Weights;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a design is asked for. Start with {@link #pi}, {@link #pid} or {@link TunedBlock#goal}.
@@ -14,6 +15,7 @@ import loopdesk.core.profile.Weights;
  * @param filter TD over TM_LAG; infinite for a block whose D action has no lag
  * @param maxGain the most that the output may move per unit of white noise; may be infinite
  * @param actuatorDelay dead time that the block adds to the model's, as pulse outputs do
+ * @param quirks of the block that the design is for; null if it is for none
  */
 public record Goal(
     double cycle,
@@ -22,7 +24,8 @@ public record Goal(
     double filter,
     double maxGain,
     double actuatorDelay,
-    @Internal SetpointGoal setpoint) {
+    @Internal SetpointGoal setpoint,
+    @Internal @Nullable Quirks quirks) {
   public static final double CALM = 1.1;
   public static final double USUAL = 1.4;
   public static final double FAST = 2.0;
@@ -56,7 +59,7 @@ public record Goal(
       double filter,
       double maxGain,
       double actuatorDelay) {
-    this(cycle, derivative, ms, filter, maxGain, actuatorDelay, SetpointGoal.NONE);
+    this(cycle, derivative, ms, filter, maxGain, actuatorDelay, SetpointGoal.NONE, null);
   }
 
   public static Goal pi(double cycle) {
@@ -68,19 +71,19 @@ public record Goal(
   }
 
   public Goal withDerivative(boolean value) {
-    return new Goal(cycle, value, ms, filter, maxGain, actuatorDelay, setpoint);
+    return new Goal(cycle, value, ms, filter, maxGain, actuatorDelay, setpoint, quirks);
   }
 
   public Goal withMs(double value) {
-    return new Goal(cycle, derivative, value, filter, maxGain, actuatorDelay, setpoint);
+    return new Goal(cycle, derivative, value, filter, maxGain, actuatorDelay, setpoint, quirks);
   }
 
   public Goal withFilter(double value) {
-    return new Goal(cycle, derivative, ms, value, maxGain, actuatorDelay, setpoint);
+    return new Goal(cycle, derivative, ms, value, maxGain, actuatorDelay, setpoint, quirks);
   }
 
   public Goal withActuatorDelay(double value) {
-    return new Goal(cycle, derivative, ms, filter, maxGain, value, setpoint);
+    return new Goal(cycle, derivative, ms, filter, maxGain, value, setpoint, quirks);
   }
 
   /**
@@ -90,7 +93,7 @@ public record Goal(
     if (!(noise >= 0)) {
       throw new InputException(TEXT.get("goal.wear"));
     }
-    return new Goal(cycle, derivative, ms, filter, wear / noise, actuatorDelay, setpoint);
+    return new Goal(cycle, derivative, ms, filter, wear / noise, actuatorDelay, setpoint, quirks);
   }
 
   /** Bounds the overshoot, as a fraction of the setpoint's step; infinite lifts the bound. */
@@ -109,8 +112,14 @@ public record Goal(
     return with(new SetpointGoal(setpoint.overshoot(), settable, setpoint.foremost()));
   }
 
+  /** Null asks for the linear design alone. */
+  @Internal
+  public Goal withQuirks(@Nullable Quirks value) {
+    return new Goal(cycle, derivative, ms, filter, maxGain, actuatorDelay, setpoint, value);
+  }
+
   private Goal with(SetpointGoal other) {
-    return new Goal(cycle, derivative, ms, filter, maxGain, actuatorDelay, other);
+    return new Goal(cycle, derivative, ms, filter, maxGain, actuatorDelay, other, quirks);
   }
 
   /** The model with the block's own delay added. */

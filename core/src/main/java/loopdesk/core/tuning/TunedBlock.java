@@ -149,6 +149,15 @@ public final class TunedBlock {
     return profile.actuator().motor().map(motor -> own.seconds(motor.travelTime())).orElse(0.0);
   }
 
+  /** The seconds of a step controller's shortest pulse; else 0. */
+  double shortestPulse() {
+    return profile.actuator().motor().stream()
+        .flatMap(motor -> motor.shortest().stream())
+        .mapToDouble(own::seconds)
+        .findFirst()
+        .orElse(0);
+  }
+
   /** The lowest output, as it is recorded. */
   public double outputLow() {
     return scales().low();
@@ -189,7 +198,7 @@ public final class TunedBlock {
             });
   }
 
-  /** The usual goal for this block: PID if it can, with its cycle, its filter and its pulses. */
+  /** The usual goal for this block: PID if it can, with its cycle, its filter and its quirks. */
   public Goal goal() {
     // A pulse waits, on average, for half of the shortest pulse and break.
     double shortest =
@@ -201,7 +210,8 @@ public final class TunedBlock {
         .withDerivative(hasDerivative())
         .withFilter(pid.algorithm().fixedFilter(own).orElse(Goal.USUAL_FILTER))
         .withActuatorDelay(Math.max(0, shortest) / 2)
-        .withWeights(settableWeights());
+        .withWeights(settableWeights())
+        .withQuirks(new Quirks(this));
   }
 
   /** The present ones, and then those that the block can be set to. */
@@ -241,7 +251,8 @@ public final class TunedBlock {
 
   /** Like {@link #goal()}, and keeps this noise from moving the output by more than is usual. */
   public Goal goal(double noise) {
-    return goal().withWear(noise, usualWear());
+    // A value in counts flickers by a whole one, however small its deviation is.
+    return goal().withWear(worksInCounts() && noise > 0 ? Math.max(1, noise) : noise, usualWear());
   }
 
   /** The usual bound on the output's jitter, in the output's own units. */

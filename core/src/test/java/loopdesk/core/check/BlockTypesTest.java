@@ -37,7 +37,17 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class BlockTypesTest {
   @ParameterizedTest
-  @ValueSource(strings = {"cont_c", "cont_s", "tcont_cp", "tcont_s", "pid_cp", "level"})
+  @ValueSource(
+      strings = {
+        "cont_c",
+        "cont_s",
+        "tcont_cp",
+        "tcont_s",
+        "pid_cp",
+        "pid_es",
+        "basic_pid",
+        "level"
+      })
   void anUnchangedProcessIsAsPredicted(String name) {
     Scenario scenario = Scenarios.load(name);
     try (SimulatedCpu cpu = new SimulatedCpu(scenario.withEvents(List.of()))) {

@@ -25,8 +25,9 @@ import org.junit.jupiter.api.Test;
 
 /** The conversions, proved by running the real blocks on the model. */
 class ComparisonTest {
-  private static final Identification FIT =
-      Identifier.identify(TrueProcess.lags("oven", 2, 6, 80, 12).stepTest(600, 400, 0.002, 1));
+  private static final Recording TEST =
+      TrueProcess.lags("oven", 2, 6, 80, 12).stepTest(600, 400, 0.002, 1);
+  private static final Identification FIT = Identifier.identify(TEST);
 
   static TunedBlock block(BlockType type, String... values) {
     Instance db = type.create();
@@ -35,14 +36,18 @@ class ComparisonTest {
   }
 
   private static Comparison compare(TunedBlock block) {
+    return compare(block, FIT);
+  }
+
+  private static Comparison compare(TunedBlock block, Identification fit) {
     Goal goal = block.goal();
     return Comparison.of(
         block,
         true,
-        Designer.design(FIT, goal).pid(),
-        FIT,
+        Designer.design(fit, goal).pid(),
+        fit,
         goal,
-        Steps.usual(block, FIT.model(), FIT.point()));
+        Steps.usual(block, fit.model(), fit.point()));
   }
 
   private static void assertAsDesigned(Comparison comparison, double percent) {
@@ -74,7 +79,8 @@ class ComparisonTest {
 
   @Test
   void basicPidDoesWhatWasDesigned() {
-    Comparison comparison = compare(block(BasicPid.TYPE, "sample=2000"));
+    Identification halfOpen = Identifier.identify(TEST.converted(u -> 13_000 + u, y -> 13_000 + y));
+    Comparison comparison = compare(block(BasicPid.TYPE, "sample=2000"), halfOpen);
     assertAsDesigned(comparison, 1.5);
     assertThat(comparison.values().get(BasicPid.RATE)).isBetween(5000.0, 20_000.0);
   }
