@@ -1,12 +1,10 @@
 package loopdesk.app.wizard;
 
 import atlantafx.base.theme.Styles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
 import javafx.beans.binding.Bindings;
 import javafx.collections.ListChangeListener;
 import javafx.scene.Node;
@@ -16,7 +14,7 @@ import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
-import javafx.util.Duration;
+import loopdesk.app.ui.Beat;
 import loopdesk.app.ui.HelpTopic;
 import loopdesk.app.ui.Ui;
 import loopdesk.core.base.Texts;
@@ -30,15 +28,13 @@ final class TestBar extends GridPane {
 
   private final Tests tests;
   private final List<Runnable> updates = new ArrayList<>();
-  private final Timeline clock =
-      new Timeline(new KeyFrame(Duration.millis(500), event -> updates.forEach(Runnable::run)));
+  private final Beat clock = new Beat(Duration.ofMillis(500), () -> updates.forEach(Runnable::run));
 
   TestBar(Tests tests) {
     this.tests = tests;
     setId("testBar");
     getStyleClass().add("test-bar");
     HelpTopic.set(this, "wizard#several-tests");
-    clock.setCycleCount(Animation.INDEFINITE);
     tests.listed.addListener((ListChangeListener<LoopTest>) change -> arrange());
   }
 
@@ -86,7 +82,7 @@ final class TestBar extends GridPane {
     if (tests.running().isEmpty()) {
       clock.stop();
     } else {
-      clock.play();
+      clock.start();
     }
   }
 

@@ -1,18 +1,16 @@
 package loopdesk.app.wizard;
 
+import java.time.Duration;
 import java.util.Optional;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
-import javafx.util.Duration;
 import loopdesk.app.session.Document;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Page;
 import loopdesk.app.session.Workspace;
+import loopdesk.app.ui.Beat;
 import loopdesk.core.base.Texts;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -23,20 +21,19 @@ final class TuningWizard implements Page {
   private final WizardModel model;
   private final Workspace workspace;
   private final WizardView view;
-  private final Timeline clock = new Timeline(new KeyFrame(Duration.millis(200), event -> look()));
+  private final Beat clock = new Beat(Duration.ofMillis(200), this::look);
 
   private TuningWizard(LoopSession loop) {
     workspace = loop.workspace();
     model = new WizardModel(loop);
     view = new WizardView(model, this::dismiss);
-    clock.setCycleCount(Animation.INDEFINITE);
     model.lifetime.onClose(clock::stop);
     model.lifetime.watch(
         workspace.selected(),
         () -> {
           if (isShown()) {
             view.resume();
-            clock.play();
+            clock.start();
           }
         });
     model.lifetime.watch(loop.connection(), () -> Platform.runLater(this::dismiss));
