@@ -52,6 +52,14 @@ public final class RecorderFeature implements Feature {
             current.set(
                 workspace.selected().get() instanceof TrendPage page ? page.content() : null),
         workspace.selected());
+    Ui.onChange(() -> workspace.loop().ifPresent(this::favour), workspace.selectedLoop());
+  }
+
+  /** A simulator's loops share one trend. */
+  private void favour(LoopSession loop) {
+    if (loop.simulator().isPresent()) {
+      pane(loop).ifPresent(shared -> shared.trend.favour(Recordings.processSignal(loop)));
+    }
   }
 
   @Override
@@ -91,7 +99,7 @@ public final class RecorderFeature implements Feature {
   public Optional<Node> below(LoopSession loop) {
     Optional<TrendPane> pane = pane(loop);
     current.set(pane.orElse(null));
-    pane.ifPresent(shown -> shown.trend.main.set(Recordings.processSignal(loop)));
+    favour(loop);
     return pane.map(Node.class::cast);
   }
 

@@ -2,6 +2,7 @@ package loopdesk.app.trend;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -209,6 +210,26 @@ public final class Trend {
     List<Long> moved = new ArrayList<>(cursors.get());
     moved.set(which, time);
     cursors.set(List.copyOf(moved));
+  }
+
+  /**
+   * Gives a signal the tallest plot. If it is hidden, its loop's curves take the place of others.
+   */
+  void favour(String signal) {
+    List<Curve> curves = settings.get().curves();
+    if (!signal.equals(main.get())
+        && curves.stream()
+            .anyMatch(curve -> curve.signal().equals(signal) && hidden.contains(curve.name()))) {
+      String loop = signal.substring(0, signal.indexOf('.') + 1);
+      hidden.clear();
+      curves.stream()
+          .sorted(Comparator.comparing(curve -> !curve.signal().startsWith(loop)))
+          .skip(SHOWN_AT_FIRST)
+          .map(Curve::name)
+          .forEach(hidden::add);
+      refresh();
+    }
+    main.set(signal);
   }
 
   void setShown(String curve, boolean shown) {

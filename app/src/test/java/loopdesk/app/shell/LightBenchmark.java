@@ -21,9 +21,9 @@ public final class LightBenchmark {
   private static final String EXAMPLE =
       RELEASE + "resources/src/main/resources/loopdesk/scenarios/first_steps.scenario";
   private static final int MOST_STARTS = 11;
-  private static final int STARTING_SECONDS = 50;
+  private static final int STARTING_SECONDS = 35;
   private static final int FILLING_SECONDS = 60;
-  private static final int SLICE_SECONDS = 10;
+  private static final int SLICE_SECONDS = 8;
 
   /** A build, and the process that runs it at present. */
   private static final class Build {
@@ -158,7 +158,7 @@ public final class LightBenchmark {
       build.screen.minimise();
     }
     Thread.sleep(2000);
-    report("Minimised, % of a core", List.of(load(builds, 7), load(builds, 7), load(builds, 7)));
+    report("Minimised, % of a core", List.of(load(builds, 5), load(builds, 5), load(builds, 5)));
   }
 
   private static double[] load(List<Build> builds, int seconds) throws InterruptedException {

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
@@ -86,6 +89,28 @@ class RoomScreensTest extends WindowTest {
       onFx(() -> workspace.close(first));
       await(() -> workspace.loops().isEmpty());
     }
+  }
+
+  @Test
+  void aLoopWhoseCurvesStartHiddenGetsThePlotWhenItIsSelected() {
+    Map<Location, Instance> five = new LinkedHashMap<>();
+    IntStream.rangeClosed(1, 5).forEach(db -> five.put(new Location(db, 0), ContC.TYPE.create()));
+    onFx(() -> workspace.simulate(ServedPlant.holding(five)));
+    LoopSession last = fx(() -> workspace.loops().get(4));
+    onFx(() -> workspace.selected().set(last));
+    sizePage();
+    TrendPlot plot = node("trendPlot", TrendPlot.class);
+    await(
+        () ->
+            plot.bands().stream()
+                .max(Comparator.comparingDouble(Band::height))
+                .filter(
+                    band ->
+                        tracks(band)
+                            .map(track -> track.curve().name())
+                            .toList()
+                            .equals(List.of("b5_0.SP_INT", "b5_0.PV")))
+                .isPresent());
   }
 
   @Test
