@@ -17,6 +17,8 @@ import loopdesk.core.simulation.Scenario;
 import loopdesk.core.simulation.Scenarios;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 public class HealthCommandTest {
   @TempDir Path folder;
@@ -97,6 +99,29 @@ public class HealthCommandTest {
             "TIC306: At a limit",
             "PIC308: Noisy",
             "LIC309: Too much I");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.15,60s", "0.1,120s", "0.05,200s"})
+  void aLoopThatIsSlowerThanTheSurveyIsSluggish(String gain, String ti) {
+    Path archive = folder.resolve("slow.trend");
+    CliRun.of(
+            "simulate",
+            "practice",
+            "--set",
+            "PIC204.GAIN=" + gain,
+            "--set",
+            "PIC204.TI=" + ti,
+            "--duration",
+            "10m",
+            "--period",
+            "1s",
+            "--signals",
+            "PIC204.SP_INT,PIC204.PV,PIC204.LMN",
+            "--out",
+            archive)
+        .ok();
+    assertThat(CliRun.of("health", archive).ok().out()).contains("PIC204: Sluggish");
   }
 
   @Test

@@ -1,7 +1,9 @@
 package loopdesk.core.health;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import loopdesk.core.base.Numbers;
 import loopdesk.core.health.cycle.Waves;
 
@@ -12,7 +14,13 @@ final class Sluggishness {
   /** A well tuned loop follows its setpoint in at most about three times the process's own time. */
   private static final double SLOW_FOLLOWING = 5;
 
+  /** From so many times on, the response need not have the shape of a lag. */
+  private static final double CRAWLING = 25;
+
   private static final double SLOW_RECOVERY = 9;
+
+  /** In lengths of the record. */
+  private static final double LONGEST_LAG = 20;
 
   private Sluggishness() {}
 
@@ -32,30 +40,50 @@ final class Sluggishness {
     if (Waves.deviation(setpoint) < 0.5 * Waves.deviation(value)) {
       return Optional.empty();
     }
-    Lag closed = lag(setpoint, value);
     Lag open = lag(Waves.averaged(data.output(), block), value);
-    return closed.explained > 0.8
-            && open.explained > 0.8
-            && closed.samples > SLOW_FOLLOWING * (open.samples + 1)
+    Lag closed = lag(setpoint, value);
+    double own = open.samples + 1;
+    double whole = catchingUp(setpoint, value);
+    boolean crawls = closed.explained > 0.4 && whole > CRAWLING * own;
+    // A process that has not been seen to settle may be far slower than its fit.
+    return open.explained > 0.8
+            && own < value.length / 8.0
+            && (crawls || (closed.explained > 0.8 && closed.samples > SLOW_FOLLOWING * own))
         ? Optional.of(
-            say("sluggish.setpoint", closed.samples * block, (open.samples + 1) * block, data))
+            say("sluggish.setpoint", (crawls ? whole : closed.samples) * block, own * block, data))
         : Optional.empty();
   }
 
-  /** The first-order lag that takes one signal closest to another. */
+  /** The first-order lag that gives one signal the shape closest to another's. */
   private static Lag lag(double[] from, double[] to) {
-    Lag best = new Lag(0, Math.pow(Waves.correlation(from, to), 2));
-    double[] lagged = new double[from.length];
-    for (double lag = 1; lag < from.length / 8.0; lag *= 1.6) {
-      double share = 1 / (1 + lag);
-      lagged[0] = from[0];
-      for (int i = 1; i < from.length; i++) {
-        lagged[i] = lagged[i - 1] + share * (from[i] - lagged[i - 1]);
-      }
-      double explained = Math.pow(Waves.correlation(lagged, to), 2);
-      best = explained > best.explained ? new Lag(lag, explained) : best;
+    return lags(from.length)
+        .map(lag -> new Lag(lag, Math.pow(Waves.correlation(lagged(from, lag), to), 2)))
+        .reduce((best, next) -> next.explained > best.explained ? next : best)
+        .orElseThrow();
+  }
+
+  /**
+   * The lag that fits in size too. By its shape alone, a very weak loop seems quick: its P action
+   * makes a small part of the move at once, and the rest comes after the record's end.
+   */
+  private static double catchingUp(double[] setpoint, double[] value) {
+    return lags(setpoint.length)
+        .min(
+            Comparator.comparingDouble(
+                lag -> Waves.deviation(Waves.minus(lagged(setpoint, lag), value))))
+        .orElseThrow();
+  }
+
+  private static Stream<Double> lags(int samples) {
+    return Stream.iterate(0.0, lag -> lag < LONGEST_LAG * samples, lag -> Math.max(1, 1.6 * lag));
+  }
+
+  private static double[] lagged(double[] signal, double lag) {
+    double[] lagged = signal.clone();
+    for (int i = 1; i < signal.length; i++) {
+      lagged[i] = lagged[i - 1] + (signal[i] - lagged[i - 1]) / (1 + lag);
     }
-    return best;
+    return lagged;
   }
 
   private record Upset(double rise, double fall) {}
