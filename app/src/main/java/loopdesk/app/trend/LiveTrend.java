@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -97,6 +98,22 @@ public final class LiveTrend {
     trend.following.set(true);
     if (!status.get().running()) {
       setRunning(true);
+    }
+  }
+
+  /** Shows the curves of these signals. If it records none of them, it begins to. */
+  void reveal(List<String> signals) {
+    RecorderSettings now = trend.settings.get();
+    List<RecorderSettings.Curve> recorded =
+        now.curves().stream().filter(curve -> signals.contains(curve.signal())).toList();
+    recorded.forEach(curve -> trend.setShown(curve.name(), true));
+    if (recorded.isEmpty() && !signals.isEmpty()) {
+      Stream<RecorderSettings.Curve> added =
+          signals.stream()
+              .filter(signal -> now.curves().stream().noneMatch(old -> old.name().equals(signal)))
+              .map(RecorderSettings.Curve::of);
+      trend.settings.set(now.withCurves(Stream.concat(now.curves().stream(), added).toList()));
+      apply();
     }
   }
 

@@ -108,6 +108,11 @@ public final class RecorderFeature implements Feature {
     return pane(loop).map(pane -> pane.live);
   }
 
+  /** Puts the loop's curves on show in the trend that the loops of its simulation share. */
+  public void reveal(LoopSession loop) {
+    live(loop).ifPresent(shared -> shared.reveal(Recordings.usualSignals(loop)));
+  }
+
   private Optional<TrendPane> pane(LoopSession loop) {
     if (loop.simulator().isPresent()) {
       return loop.connected().orElseThrow().lifetime().find(TrendPane.class);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import loopdesk.app.session.LoopSession;
 import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Ui;
@@ -46,12 +47,23 @@ final class Recordings {
 
   /** What a simulator's trend calls this loop's process variable; empty for any other loop. */
   static String processSignal(LoopSession loop) {
-    return loop.simulator().stream()
-        .flatMap(cpu -> cpu.scenario().blocks().stream())
-        .filter(block -> block.location().equals(loop.location()))
+    return placed(loop)
         .flatMap(block -> loop.type().role(Role.PROCESS_VALUE).map(block::nameOf).stream())
         .findFirst()
         .orElse("");
+  }
+
+  /** The same, for each of its usual curves. */
+  static List<String> usualSignals(LoopSession loop) {
+    return placed(loop)
+        .flatMap(block -> RecorderSettings.usualVariables(loop.type()).stream().map(block::nameOf))
+        .toList();
+  }
+
+  private static Stream<Scenario.Placed> placed(LoopSession loop) {
+    return loop.simulator().stream()
+        .flatMap(cpu -> cpu.scenario().blocks().stream())
+        .filter(block -> block.location().equals(loop.location()));
   }
 
   /** It pauses while the loop is offline, and its settings go into the loop's file. */

@@ -74,6 +74,7 @@ final class WizardModel {
     tuner = Tuner.in(loop.type());
     restart.set(hasEvents() && mayRestart());
     kind = new SimpleObjectProperty<>(readiness().recommended());
+    workspace.feature(RecorderFeature.class).reveal(loop);
     trend.resume();
   }
 

@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import javafx.scene.control.CheckBox;
 import loopdesk.app.session.LoopSession;
 import loopdesk.core.db.Instance;
+import loopdesk.core.simulation.Scenario;
+import loopdesk.core.simulation.Scenarios;
 import loopdesk.core.simulation.SimulatedCpu;
 import loopdesk.core.trend.Archive;
 import loopdesk.core.trend.Mark;
@@ -43,6 +48,44 @@ class WizardScreensTest extends WizardWindowTest {
         .filteredOn(mark -> mark.kind() == Mark.Kind.PHASE)
         .extracting(Mark::text)
         .contains("At rest", "Heating test");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aLaterLoopOfASimulationHasItsCurvesInItsWizard(boolean recorded) {
+    Scenario practice = Scenarios.load(Scenarios.PRACTICE);
+    List<Scenario.Placed> blocks = practice.blocks().subList(0, 10);
+    List<String> names =
+        blocks.stream().map(Scenario.Placed::name).filter(name -> !name.contains("_")).toList();
+    String last = names.get(names.size() - 1);
+    List<String> curves =
+        names.stream()
+            .limit(recorded ? names.size() : 1)
+            .flatMap(name -> Stream.of(name + ".SP_INT", name + ".PV"))
+            .toList();
+    List<Scenario.Wire> wires =
+        practice.wires().stream()
+            .filter(wire -> names.contains(wire.to().substring(0, 6)))
+            .toList();
+    onFx(
+        () ->
+            workspace.simulate(
+                new Scenario(
+                    "Kilns", "", "", practice.duration(), blocks, wires, List.of(), curves)));
+    LoopSession loop =
+        fx(() ->
+                workspace.loops().stream()
+                    .filter(each -> each.loop().get().name().contains(last))
+                    .findFirst())
+            .orElseThrow();
+    onFx(() -> workspace.show(loop));
+    await(() -> loop.live().get() != null);
+    click("wizard");
+    startTest(false, Map.of());
+    await(
+        () ->
+            find("curve-" + last + ".PV").filter(box -> ((CheckBox) box).isSelected()).isPresent());
+    shot("wizard-later-loop-" + recorded);
   }
 
   @ParameterizedTest
