@@ -101,13 +101,11 @@ public final class LiveTrend {
     }
   }
 
-  /** Shows the curves of these signals. If it records none of them, it begins to. */
-  void reveal(List<String> signals) {
+  /** Begins to record these signals, unless it records one of them already. */
+  void include(List<String> signals) {
     RecorderSettings now = trend.settings.get();
-    List<RecorderSettings.Curve> recorded =
-        now.curves().stream().filter(curve -> signals.contains(curve.signal())).toList();
-    recorded.forEach(curve -> trend.setShown(curve.name(), true));
-    if (recorded.isEmpty() && !signals.isEmpty()) {
+    if (!signals.isEmpty()
+        && now.curves().stream().noneMatch(old -> signals.contains(old.signal()))) {
       Stream<RecorderSettings.Curve> added =
           signals.stream()
               .filter(signal -> now.curves().stream().noneMatch(old -> old.name().equals(signal)))

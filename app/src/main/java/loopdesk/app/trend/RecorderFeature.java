@@ -108,9 +108,9 @@ public final class RecorderFeature implements Feature {
     return pane(loop).map(pane -> pane.live);
   }
 
-  /** Puts the loop's curves on show in the trend that the loops of its simulation share. */
-  public void reveal(LoopSession loop) {
-    live(loop).ifPresent(shared -> shared.reveal(Recordings.usualSignals(loop)));
+  /** Makes sure that the loop has curves in the trend that the loops of its simulation share. */
+  public void include(LoopSession loop) {
+    live(loop).ifPresent(shared -> shared.include(Recordings.usualSignals(loop)));
   }
 
   private Optional<TrendPane> pane(LoopSession loop) {

@@ -74,7 +74,7 @@ final class WizardModel {
     tuner = Tuner.in(loop.type());
     restart.set(hasEvents() && mayRestart());
     kind = new SimpleObjectProperty<>(readiness().recommended());
-    workspace.feature(RecorderFeature.class).reveal(loop);
+    workspace.feature(RecorderFeature.class).include(loop);
     trend.resume();
   }
 
