@@ -28,6 +28,7 @@ import loopdesk.core.base.Internal;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
 import loopdesk.core.health.LoopHealth;
+import loopdesk.core.loop.Loop;
 import loopdesk.core.plant.Plant;
 import loopdesk.core.survey.Choices;
 import loopdesk.core.survey.Link;
@@ -99,8 +100,13 @@ public final class Surveys {
     List<Row> all = new ArrayList<>();
     Set<LoopSession> others = new LinkedHashSet<>(workspace.loops());
     for (LoopHealth loop : survey.get().ranked()) {
-      String shown = (survey.get().masterOf(loop.name()).isPresent() ? "↳ " : "") + loop.name();
-      all.add(new Row(new SimpleStringProperty(shown), session(loop.name()), Optional.of(loop)));
+      String mark = survey.get().masterOf(loop.name()).isPresent() ? "↳ " : "";
+      // It may have been named since.
+      ObservableValue<String> name =
+          session(loop.name())
+              .map(open -> open.loop().map(Loop::name))
+              .orElse(new SimpleStringProperty(loop.name()));
+      all.add(new Row(name.map(now -> mark + now), session(loop.name()), Optional.of(loop)));
       session(loop.name()).ifPresent(others::remove);
     }
     others.forEach(loop -> all.add(new Row(loop.title(), Optional.of(loop), Optional.empty())));
