@@ -46,14 +46,15 @@ final class SimPidProfiles {
             Optional.of(Operation.ManualValue.like(pid.manualValue(), position)),
             List.of(type.variable("LMNUP"), type.variable("LMNDN"))),
         new Actuator.MotorValve(
-            type.variable("QLMNUP"),
-            type.variable("QLMNDN"),
-            Optional.of(type.variable("LMNR_HS")),
-            Optional.of(type.variable("LMNR_LS")),
-            type.variable("MTR_TM"),
-            List.of(type.variable("PULSE_TM"), type.variable("BREAK_TM")),
-            Optional.of(type.variable("LMNR_IN")),
-            Optional.empty()));
+                type.variable("QLMNUP"),
+                type.variable("QLMNDN"),
+                Optional.of(type.variable("LMNR_HS")),
+                Optional.of(type.variable("LMNR_LS")),
+                type.variable("MTR_TM"),
+                List.of(type.variable("PULSE_TM"), type.variable("BREAK_TM")),
+                Optional.of(type.variable("LMNR_IN")),
+                Optional.empty())
+            .measuring(type.variable("LMNR_ON"), now -> now.get("LMNR_IN")));
   }
 
   /** Their integral is not in the instance, so a copy foretells nothing. */

@@ -9,7 +9,8 @@ import loopdesk.core.tuning.Recording;
 
 /**
  * The output and process variable that a test has seen, in bounded memory: when the record is full,
- * neighbours are averaged. A step controller's output is added up from its pulses. Thread-safe.
+ * neighbours are averaged. A step controller's output is the measured position if it controls by
+ * that. If not, it is added up from the pulses, as the block does too. Thread-safe.
  */
 final class Observations {
   private static final int CAPACITY = 8192;
@@ -23,6 +24,8 @@ final class Observations {
   private double lastTime;
   private double lastSpeed;
   private double output;
+  private double asked;
+  private double origin = Double.NaN;
 
   /** The setpoint is of use to a fit only where the controller acts on it. */
   Observations(boolean closedLoop) {
@@ -33,10 +36,16 @@ final class Observations {
     ControllerProfile profile = ControllerProfile.of(now.type());
     Optional<Actuator.MotorValve> motor = profile.actuator().motor();
     if (motor.isPresent()) {
-      output += lastSpeed * (seconds - lastTime);
+      if (Double.isNaN(origin)) {
+        // Between its stops the position is unknown, and is taken as half open.
+        origin = 50 + 50 * Headroom.limit(now);
+      }
+      asked += lastSpeed * (seconds - lastTime);
+      output = motor.get().measured().apply(now).orElse(origin + asked);
       lastSpeed = motor.get().speed(now);
     } else {
       output = now.get(profile.output());
+      asked = output;
     }
     lastTime = seconds;
     sums[0] += seconds;
@@ -65,7 +74,12 @@ final class Observations {
     }
   }
 
-  /** The latest output; for a step controller, its travel since the start. */
+  /** The latest output that was asked for; for a step controller, its pulses since the start. */
+  synchronized double asked() {
+    return asked;
+  }
+
+  /** The latest output, as it is recorded. */
   synchronized double output() {
     return output;
   }

@@ -41,7 +41,7 @@ final class OperatorStep {
     this.asked = asked;
   }
 
-  /** Counts from here. {@code output} is as recorded; for a motor valve, its travel. */
+  /** Counts from here. {@code output} is as recorded. */
   void rest(Instance now, double output) {
     restingSetpoint = now.get(profile.setpoint());
     restingOutput = output;

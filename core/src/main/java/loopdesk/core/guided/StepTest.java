@@ -276,7 +276,7 @@ public final class StepTest implements Identifying {
     }
     restStart = seconds - restTime;
     stepStart = seconds;
-    outputAtRest = seen.output();
+    outputAtRest = seen.asked();
     lever.rest(now);
     begin(Phase.STEP, seconds);
     return moving(now);
@@ -286,7 +286,7 @@ public final class StepTest implements Identifying {
     double moved = now.get(profile.processValue()) - baseline.level();
     if (isDead(moved, seconds)) {
       return Turn.ending(
-          fitting(), Ending.of(Ending.Cause.FAILED, "noResponse", seen.output() - outputAtRest));
+          fitting(), Ending.of(Ending.Cause.FAILED, "noResponse", seen.asked() - outputAtRest));
     }
     boolean enough = refit(seconds) && fit().filter(Identification::isCertain).isPresent();
     double held = seconds - stepStart;
@@ -352,7 +352,7 @@ public final class StepTest implements Identifying {
 
   /** With a dead sensor, the controller would drive its output to the limit and keep it there. */
   private boolean isDead(double moved, double seconds) {
-    double output = seen.output();
+    double output = seen.asked();
     boolean pushed =
         Math.abs(output - outputAtRest) > 0.25 * (block.outputHigh() - block.outputLow())
             || (!block.isStepController()
@@ -408,8 +408,7 @@ public final class StepTest implements Identifying {
     double offset = phase == Phase.BACK ? 0 : phase == Phase.FURTHER ? 2 * step : step;
     boolean outwards = phase == Phase.STEP || phase == Phase.FURTHER;
     return Turn.writing(
-        fitting(),
-        lever.towards(offset, now, (step > 0) == outwards, seen.output() - outputAtRest));
+        fitting(), lever.towards(offset, now, (step > 0) == outwards, seen.asked() - outputAtRest));
   }
 
   private Status resting(String key) {

@@ -2,9 +2,11 @@ package loopdesk.core.profile;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import loopdesk.core.base.Internal;
 import loopdesk.core.db.Instance;
 import loopdesk.core.db.Part;
@@ -32,6 +34,7 @@ public sealed interface Actuator {
    *
    * @param shortest the least pulse and break
    * @param feedback the input for the measured position
+   * @param measured the position, while the block is set to control by its measurement
    * @param estimate the switch without which the block does not keep track of the position
    */
   record MotorValve(
@@ -42,8 +45,48 @@ public sealed interface Actuator {
       Variable travelTime,
       List<Variable> shortest,
       Optional<Variable> feedback,
+      Function<Instance, OptionalDouble> measured,
       Optional<Variable> estimate)
       implements Actuator {
+    /** For a block that never controls by a measured position. */
+    public MotorValve(
+        Variable opening,
+        Variable closing,
+        Optional<Variable> open,
+        Optional<Variable> closed,
+        Variable travelTime,
+        List<Variable> shortest,
+        Optional<Variable> feedback,
+        Optional<Variable> estimate) {
+      this(
+          opening,
+          closing,
+          open,
+          closed,
+          travelTime,
+          shortest,
+          feedback,
+          any -> OptionalDouble.empty(),
+          estimate);
+    }
+
+    /** The same, for a block that controls by this position while a switch is on. */
+    public MotorValve measuring(Variable on, ToDoubleFunction<Instance> position) {
+      return new MotorValve(
+          opening,
+          closing,
+          open,
+          closed,
+          travelTime,
+          shortest,
+          feedback,
+          now ->
+              now.bool(on)
+                  ? OptionalDouble.of(position.applyAsDouble(now))
+                  : OptionalDouble.empty(),
+          estimate);
+    }
+
     /** How fast the valve is opening, in per cent a second. */
     public double speed(Instance now) {
       return (now.get(opening) - now.get(closing)) * 100 / now.seconds(travelTime);
@@ -78,6 +121,7 @@ public sealed interface Actuator {
           part.member(travelTime),
           shortest.stream().map(part::member).toList(),
           feedback.map(part::member),
+          now -> measured.apply(now.part(part)),
           estimate.map(part::member));
     }
   }

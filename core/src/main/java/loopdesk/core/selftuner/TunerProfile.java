@@ -48,14 +48,15 @@ public final class TunerProfile {
         ProcessInput.direct(own.tuner.pv),
         step
             ? new Actuator.MotorValve(
-                type.variable("C_LMNUP"),
-                type.variable("C_LMNDN"),
-                Optional.of(type.variable("LMNR_HS")),
-                Optional.empty(),
-                type.variable("MTR_TM"),
-                List.of(type.variable("PULSE_TM")),
-                Optional.of(type.variable("LMNR")),
-                Optional.empty())
+                    type.variable("C_LMNUP"),
+                    type.variable("C_LMNDN"),
+                    Optional.of(type.variable("LMNR_HS")),
+                    Optional.empty(),
+                    type.variable("MTR_TM"),
+                    List.of(type.variable("PULSE_TM")),
+                    Optional.of(type.variable("LMNR")),
+                    Optional.empty())
+                .measuring(type.variable("LMNR_ON"), now -> now.get("LMNR"))
             : new Actuator.Continuous(),
         Set.of(),
         type.variable("CYCLE"));

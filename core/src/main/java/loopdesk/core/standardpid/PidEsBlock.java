@@ -104,11 +104,14 @@ final class PidEsBlock implements Block {
         db.bool(LMNRS_ON) ? Signals.limit(db.real(LMNR_SIM) + moved, 0, 100) : db.real(LMNRSVAL));
   }
 
+  static double measuredPosition(Instance db) {
+    return db.bool(LMNRP_ON)
+        ? Signals.normalise(db.integer(LMNR_PER), db.real(LMNR_FAC), db.real(LMNR_OFF))
+        : db.real(LMNR_IN);
+  }
+
   private void position(boolean signals, boolean open, double moved) {
-    double position =
-        db.bool(LMNRP_ON)
-            ? Signals.normalise(db.integer(LMNR_PER), db.real(LMNR_FAC), db.real(LMNR_OFF))
-            : db.real(LMNR_IN);
+    double position = measuredPosition(db);
     double wanted =
         path.limit(
             signals

@@ -65,14 +65,15 @@ final class StandardPidProfiles {
             Optional.of(Operation.ManualValue.like(of.manualValue, of.output)),
             List.of(PidEs.LMNUP, PidEs.LMNDN)),
         new Actuator.MotorValve(
-            PidEs.QLMNUP,
-            PidEs.QLMNDN,
-            Optional.of(PidEs.LMNR_HS),
-            Optional.of(PidEs.LMNR_LS),
-            PidEs.MTR_TM,
-            List.of(PidEs.PULSE_TM, PidEs.BREAK_TM),
-            Optional.of(PidEs.LMNR_IN),
-            Optional.empty()),
+                PidEs.QLMNUP,
+                PidEs.QLMNDN,
+                Optional.of(PidEs.LMNR_HS),
+                Optional.of(PidEs.LMNR_LS),
+                PidEs.MTR_TM,
+                List.of(PidEs.PULSE_TM, PidEs.BREAK_TM),
+                Optional.of(PidEs.LMNR_IN),
+                Optional.empty())
+            .measuring(PidEs.LMNR_ON, PidEsBlock::measuredPosition),
         any -> Scales.Linear.SAME,
         any -> false,
         PidEsBlock::rehearse);
