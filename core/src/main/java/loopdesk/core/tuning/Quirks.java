@@ -32,6 +32,11 @@ public final class Quirks {
   /** The lasting moves of the valve that are tried, in per cent. */
   private static final double[] MOVES = {40, 12, 3};
 
+  /**
+   * A level takes any step of its setpoint: these are the P action's further jumps, in per cent.
+   */
+  private static final double[] LEVEL_JUMPS = {80, 250};
+
   /** So that a design does not lie on the very edge of hunting. */
   private static final double RESERVE = 1.2;
 
@@ -75,10 +80,13 @@ public final class Quirks {
     // A level needs no lasting move, so there it is the P action's.
     double perMove = model.integrating() ? 1 / design.pid().gain() : process.gain();
     return DoubleStream.of(MOVES)
-        .anyMatch(
-            move ->
-                swings(tuned, process, 50 - move / 2, move * perMove, 0, seconds)
-                    || swings(tuned, process, 50 - move / 2, 0, -move, seconds));
+            .anyMatch(
+                move ->
+                    swings(tuned, process, 50 - move / 2, move * perMove, 0, seconds)
+                        || swings(tuned, process, 50 - move / 2, 0, -move, seconds))
+        || (model.integrating()
+            && DoubleStream.of(LEVEL_JUMPS)
+                .anyMatch(jump -> swings(tuned, process, 40, jump * perMove, 0, seconds)));
   }
 
   /**

@@ -38,6 +38,10 @@ class QuirksTest {
                 setSeconds(db, "MTR_TM", travel);
                 if (placed.name().equals("process")) {
                   db.set(db.type().variable("GAIN"), model.gain());
+                  if (model.integrating()) {
+                    setSeconds(db, "TM_INT", 1);
+                    db.set("DISV", -40);
+                  }
                   setSeconds(db, "TM_LAG1", model.lag1());
                   setSeconds(db, "TM_LAG2", model.lag2());
                   setSeconds(db, "DEAD_TM", model.deadTime());
@@ -68,7 +72,9 @@ class QuirksTest {
         long slow = (long) (travel + model.lag1() + model.lag2() + 3 * model.deadTime());
         double widest = 0;
         for (double position : new double[] {45, 50, 75, 20}) {
-          port.write(port.type().variable("SP_INT"), 20 + model.gain() * position);
+          port.write(
+              port.type().variable("SP_INT"),
+              20 + (model.integrating() ? 1 : model.gain()) * position);
           cpu.advance(Duration.ofSeconds(8 * slow));
           DoubleSummaryStatistics late = new DoubleSummaryStatistics();
           for (int i = 0; i < 60; i++) {
@@ -121,6 +127,21 @@ class QuirksTest {
     Design design = Designer.design(loop.model, loop.goal());
     assertThat(loop.swing(design)).as("%s %s", loop, design.pid()).isLessThan(loop.unavoidable());
     assertThat(design.ms()).isLessThan(loop.ms + 0.01);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cont_s,false,40",
+    "tcont_s,false,40",
+    "pid_es,false,40",
+    "pid_es,true,40",
+    "pid_es,true,120"
+  })
+  void aLevelComesToRestAfterLargeSteps(String name, boolean feedback, double travel) {
+    Case tank =
+        new Case(
+            name, feedback, travel, new ProcessModel(1 / 60.0, 3, 0, 1, true, 0, 1), Goal.USUAL);
+    assertThat(tank.swing(Designer.design(tank.model, tank.goal()))).isLessThan(1);
   }
 
   @Test
