@@ -8,7 +8,6 @@ import loopdesk.core.db.Instance;
 import loopdesk.core.db.Unit;
 import loopdesk.core.profile.Actuator;
 import loopdesk.core.profile.ControllerProfile;
-import loopdesk.core.profile.Scales;
 import loopdesk.core.tuning.TunedBlock;
 
 /** Whether a step can show anything: the output must be free to follow, and finely enough. */
@@ -16,13 +15,16 @@ final class Headroom {
   private static final Texts TEXT = Texts.of("guided");
 
   /** A response of fewer whole numbers is mostly rounding. */
-  private static final double LEAST_COUNTS = 50;
+  private static final double LEAST_COUNTS = 10;
+
+  /** A step in which rounding no longer shows. */
+  private static final double AMPLE_COUNTS = 50;
 
   private Headroom() {}
 
-  /** The process variable's units that make one of a loop in per cent or degrees. */
-  static double unit(Instance now) {
-    return inCounts(now) ? Scales.COUNTS : 1;
+  /** The least setpoint step to suggest. It is small, since a count may be a tenth of a degree. */
+  static double modestStep(Instance now) {
+    return inCounts(now) ? AMPLE_COUNTS : 2;
   }
 
   private static boolean inCounts(Instance now) {

@@ -28,11 +28,10 @@ public record Suggestion(double step, Limits limits) {
     double measured = value(now, Role.PROCESS_VALUE);
     double setpoint = value(now, Role.SETPOINT);
     double gain = block.present().gain();
+    int limit = Headroom.limit(now);
     double direction =
-        Headroom.limit(now) > 0 || value(now, Role.OUTPUT) > block.outputLow() + 0.6 * range
-            ? -1
-            : 1;
-    double size = Math.max(20 * Headroom.unit(now), Math.abs(setpoint)) / 10;
+        limit != 0 ? -limit : value(now, Role.OUTPUT) > block.outputLow() + 0.6 * range ? -1 : 1;
+    double size = Math.max(Headroom.modestStep(now), Math.abs(setpoint) / 10);
     Duration time =
         Duration.ofMinutes(
             steps

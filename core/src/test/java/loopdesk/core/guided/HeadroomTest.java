@@ -71,6 +71,28 @@ class HeadroomTest {
   }
 
   @Test
+  void aSmallSetpointInCountsGetsASmallStep() {
+    assertThat(Suggestion.of(at("basic_pid", "SP", 600).now(), Excitation.SETPOINT).step())
+        .isEqualTo(50);
+  }
+
+  @Test
+  void aStepOfTwentyCountsFindsTheProcess() {
+    Rig rig = at("basic_pid", "SP", 200);
+    StepTest test = new StepTest(rig.now(), Excitation.SETPOINT, 20, WIDE);
+    rig.start(test, folder);
+    assertThat(rig.finish().ending().cause()).isEqualTo(Ending.Cause.DONE);
+    assertThat(test.fit().orElseThrow().model().gain()).isCloseTo(1.2, withinPercentage(5));
+  }
+
+  @Test
+  void aStopCountsForMoreThanAnEstimatedPosition() {
+    Instance now = at("cont_s", "SP_INT", 19).now().copy();
+    now.set("LMNR_SIM", 80);
+    assertThat(Suggestion.of(now, Excitation.SETPOINT).step()).isPositive();
+  }
+
+  @Test
   void aStepOfAFewCountsIsRefused() {
     Instance now = new Rig("basic_pid").now();
     assertThat(remarks(now)).isEmpty();
