@@ -5,6 +5,7 @@ import java.util.Optional;
 import loopdesk.core.db.Instance;
 import loopdesk.core.profile.Actuator;
 import loopdesk.core.profile.ControllerProfile;
+import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Recording;
 
 /**
@@ -17,6 +18,7 @@ final class Observations {
 
   private final double[][] columns = new double[4][CAPACITY];
   private final double[] sums = new double[4];
+  private final MotorPace pace = new MotorPace();
   private final boolean closedLoop;
   private int size;
   private int stride = 1;
@@ -43,6 +45,7 @@ final class Observations {
       asked += lastSpeed * (seconds - lastTime);
       output = motor.get().measured().apply(now).orElse(origin + asked);
       lastSpeed = motor.get().speed(now);
+      pace.add(motor.get(), now, seconds);
     } else {
       output = now.get(profile.output());
       asked = output;
@@ -82,6 +85,11 @@ final class Observations {
   /** The latest output, as it is recorded. */
   synchronized double output() {
     return output;
+  }
+
+  /** The fit, with a doubt if the motor was slower than its block has been told. */
+  synchronized Identification doubt(Identification fit) {
+    return pace.doubt(fit);
   }
 
   synchronized Recording since(double seconds) {

@@ -93,8 +93,8 @@ public final class StepTest implements Identifying {
       boolean thorough,
       Set<Variable> wired,
       Function<Recording, Identification> identifier) {
-    fit = new RunningFit(identifier);
     seen = new Observations(excitation == Excitation.SETPOINT);
+    fit = new RunningFit(identifier.andThen(seen::doubt));
     this.start = start.copy();
     this.excitation = excitation;
     this.step = step;

@@ -80,7 +80,7 @@ public final class WatchTest implements Identifying {
     this.limits = limits;
     this.wired = Set.copyOf(wired);
     block = TunedBlock.of(start);
-    fit = new RunningFit(identifier);
+    fit = new RunningFit(identifier.andThen(inAnyMode::doubt));
     pace = StepTest.pace(start);
     restTime =
         Math.max(

@@ -68,7 +68,7 @@ public record FitWarning(Cause cause, String message) {
       case TOO_SHORT, MAY_LEVEL_OFF -> Cause.TOO_SHORT;
       case MISSED_READINGS, COMPRESSED, FEW_LEVELS, TOO_FAST, SLOW_SAMPLES, RAMPED_INPUT ->
           Cause.COARSE;
-      case HIDDEN_SETPOINT, CLIPPED, UNCERTAIN -> Cause.UNCERTAIN;
+      case SLOW_MOTOR, HIDDEN_SETPOINT, CLIPPED, UNCERTAIN -> Cause.UNCERTAIN;
       case STRETCHES, GAP, MISSING, FROZEN -> Cause.GAP;
       case SPIKES -> Cause.SPIKES;
       case DISTURBED, LOAD_STEP, SINE, FROM_ZERO -> Cause.ALLOWED_FOR;

@@ -10,6 +10,7 @@ import loopdesk.core.simulation.Scenarios;
 import loopdesk.core.tuning.Identification;
 import loopdesk.core.tuning.Steps;
 import loopdesk.core.tuning.TunedBlock;
+import loopdesk.core.tuning.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,14 @@ class MotorPositionTest {
     Identification fit = fit(new Rig("pid_es", "process.MTR_TM=" + travel), excitation);
     assertThat(fit.model().gain()).isCloseTo(1, withinPercentage(3));
     assertThat(fit.point().output()).isCloseTo(20 + fit.point().input(), within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20s,false", "40s,false", "60s,true", "120s,true"})
+  void aMotorThatIsSlowerThanToldIsNamed(String travel, boolean slower) {
+    Identification fit = fit(new Rig("pid_es", "process.MTR_TM=" + travel), Excitation.SETPOINT);
+    assertThat(fit.verdict()).isEqualTo(slower ? Verdict.DOUBTFUL : Verdict.GOOD);
+    assertThat(fit.warnings().toString().contains("from stop to stop")).isEqualTo(slower);
   }
 
   /** Such a block adds up its pulses too, so this is the gain that it works against. */

@@ -16,6 +16,7 @@ public record Remark(Topic topic, List<Object> figures) {
     MAYBE_AUTOMATIC,
     SIGN_UNKNOWN,
     MISSED_READINGS,
+    SLOW_MOTOR,
     HIDDEN_SETPOINT,
     BACKLASH,
     NON_LINEAR,
