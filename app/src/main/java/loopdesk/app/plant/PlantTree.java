@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.scene.control.IndexedCell;
@@ -52,20 +53,19 @@ final class PlantTree extends TreeView<Row> {
     setCellFactory(view -> new RowCell(actions, arranged));
     HelpTopic.set(this, "plant#the-tree");
     // Only the user's own keys select: the tree's selection also moves when rows go.
-    addEventHandler(
-        KeyEvent.KEY_RELEASED,
-        event ->
-            chosen()
-                .filter(
-                    branch ->
-                        event.getCode().isNavigationKey()
-                            && !event.isAltDown()
-                            && branch.row() instanceof Row.Open)
-                .ifPresent(actions::open));
     addEventFilter(
         KeyEvent.KEY_PRESSED,
-        event ->
-            chosen().filter(branch -> event.getCode() == KeyCode.ENTER).ifPresent(actions::open));
+        event -> {
+          if (event.getCode() == KeyCode.ENTER) {
+            chosen().ifPresent(actions::open);
+          } else if (event.getCode().isNavigationKey() && !event.isAltDown()) {
+            Platform.runLater(
+                () ->
+                    chosen()
+                        .filter(branch -> branch.row() instanceof Row.Open)
+                        .ifPresent(actions::open));
+          }
+        });
     setOnContextMenuRequested(
         event ->
             lookupAll(".tree-cell:selected").stream()

@@ -6,7 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import javafx.event.EventType;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import loopdesk.app.session.LoopSession;
 import loopdesk.core.block.ContC;
 import loopdesk.core.loop.Details;
@@ -19,6 +23,7 @@ import loopdesk.core.plc.Location;
 import loopdesk.core.simulation.Scenarios;
 import loopdesk.link.ServedPlant;
 import org.junit.jupiter.api.Test;
+import org.testfx.util.WaitForAsyncUtils;
 
 class PlantScreensTest extends PlantWindowTest {
   @Test
@@ -140,6 +145,27 @@ class PlantScreensTest extends PlantWindowTest {
       assertThat(fx(() -> workspace.loops().stream().map(LoopSession::isOnline).toList()))
           .containsExactly(true, false);
     }
+  }
+
+  @Test
+  void theKeysWalkTheTreeAndLeaveTheWindowsShortcutsAlone() {
+    LoopSession first = simulate("cont_c");
+    LoopSession second = simulate("level");
+    PlantTree tree = node("documents", PlantTree.class);
+    await(() -> tree.getSelectionModel().getSelectedIndex() == 1);
+    BiConsumer<EventType<KeyEvent>, KeyCode> key =
+        (type, code) ->
+            tree.fireEvent(new KeyEvent(type, "", "", code, false, false, false, false));
+    onFx(() -> key.accept(KeyEvent.KEY_PRESSED, KeyCode.UP));
+    await(() -> first.equals(workspace.selected().get()));
+    // Alt may be let go before the other key of a shortcut.
+    onFx(
+        () -> {
+          workspace.selected().set(second);
+          key.accept(KeyEvent.KEY_RELEASED, KeyCode.DOWN);
+        });
+    WaitForAsyncUtils.waitForFxEvents();
+    assertThat(loop()).isEqualTo(second);
   }
 
   @Test
