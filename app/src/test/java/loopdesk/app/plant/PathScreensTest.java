@@ -50,21 +50,28 @@ class PathScreensTest extends PlantWindowTest {
     Predicate<String> isKept = name -> kept.contains(name.substring(0, 6));
     onFx(
         () ->
-            workspace.simulate(
-                new Scenario(
-                    "Kilns",
-                    "",
-                    "",
-                    PRACTICE.duration(),
-                    PRACTICE.blocks().stream().filter(block -> isKept.test(block.name())).toList(),
-                    PRACTICE.wires().stream().filter(wire -> isKept.test(wire.to())).toList(),
-                    List.of(
-                        new Scenario.Event(Duration.ofMinutes(2), "PIC204.SP_INT", 36),
-                        new Scenario.Event(Duration.ofMinutes(7), "PIC204.SP_INT", 30)),
-                    List.of("PIC204.SP_INT", "PIC204.PV", "PIC204.LMN"))));
+            workspace
+                .simulate(
+                    new Scenario(
+                        "Kilns",
+                        "",
+                        "",
+                        PRACTICE.duration(),
+                        PRACTICE.blocks().stream()
+                            .filter(block -> isKept.test(block.name()))
+                            .toList(),
+                        PRACTICE.wires().stream().filter(wire -> isKept.test(wire.to())).toList(),
+                        List.of(
+                            new Scenario.Event(Duration.ofMinutes(2), "PIC204.SP_INT", 36),
+                            new Scenario.Event(Duration.ofMinutes(7), "PIC204.SP_INT", 30)),
+                        List.of("PIC204.SP_INT", "PIC204.PV", "PIC204.LMN")))
+                .simulator()
+                .orElseThrow()
+                .pause());
     LoopSession sluggish = named("PIC204");
     SimulatedCpu cpu = fx(sluggish::simulator).orElseThrow();
-    cpu.pause();
+    // The survey sees the same twelve minutes, however long the window took.
+    cpu.advance(Duration.ofMinutes(1).minusNanos(cpu.nanos()));
     click("home");
     pick(folder.resolve("survey.trend"));
     click("start-survey");
@@ -72,7 +79,7 @@ class PathScreensTest extends PlantWindowTest {
     click("ok");
     awaitText("Surveying");
     awaitStep(Step.SURVEY);
-    cpu.advance(Duration.ofMinutes(15));
+    cpu.advance(Duration.ofMinutes(12).plusSeconds(2));
     awaitStep(Step.PICK);
     assertThat(tree())
         .containsExactly(
