@@ -22,6 +22,7 @@ import loopdesk.app.session.Workspace;
 import loopdesk.app.ui.Action;
 import loopdesk.app.ui.FileKind;
 import loopdesk.app.ui.Ui;
+import loopdesk.core.base.Internal;
 import loopdesk.core.base.Progress;
 import loopdesk.core.base.Texts;
 import loopdesk.core.base.UserFiles;
@@ -109,6 +110,7 @@ public final class RecorderFeature implements Feature {
   }
 
   /** Makes sure that the loop has curves in the trend that the loops of its simulation share. */
+  @Internal
   public void include(LoopSession loop) {
     live(loop).ifPresent(shared -> shared.include(Recordings.usualSignals(loop)));
   }
